@@ -18,6 +18,7 @@
 
   <modules>
     <module>server-image</module>
+    <module>operator</module>
   </modules>
 
   <properties>
