@@ -1,0 +1,64 @@
+package dev.cinnabar.differential;
+
+import dev.cinnabar.harness.Reply;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Every reply in which Valkey 9.1 has moved away from Redis 7.2, whose reply Cinnabar gives. None leaves different data
+ * behind. Each has a row in docs/compatibility.md that starts with its {@link #heading}.
+ */
+enum KnownDifference {
+    /** Valkey checks the expiry before it looks for the key; Redis looks first. */
+    GETEX_CHECKS_THE_KEY_FIRST("`GETEX`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("GETEX")
+                    && (fails(valkey, "ERR invalid expire time") || fails(valkey, "ERR value is not an integer"))
+                    && (redis.isNull() || fails(redis, "WRONGTYPE"));
+        }
+    },
+
+    /** Valkey stores the key with the value and embeds by their joint size; Redis embeds values of up to 44 bytes. */
+    EMBEDDED_STRING_LIMIT("`OBJECT ENCODING`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("OBJECT", "ENCODING")
+                    && List.of(Reply.bulk("embstr"), Reply.bulk("raw")).containsAll(List.of(valkey, redis));
+        }
+    },
+
+    /** Valkey no longer shares the objects of small integers. */
+    SHARED_INTEGERS("`OBJECT REFCOUNT`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("OBJECT", "REFCOUNT")
+                    && valkey.equals(new Reply.Int(1))
+                    && redis.equals(new Reply.Int(Integer.MAX_VALUE));
+        }
+    },
+
+    /** Valkey refuses a type that it does not know; Redis goes on to the next option, and finds no such keys. */
+    SCAN_OF_AN_UNKNOWN_TYPE("`SCAN`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("SCAN") && fails(valkey, "ERR unknown type name");
+        }
+    };
+
+    final String heading;
+
+    KnownDifference(String heading) {
+        this.heading = heading;
+    }
+
+    abstract boolean covers(Command command, Reply valkey, Reply redis);
+
+    static boolean explains(Command command, Reply valkey, Reply redis) {
+        return Stream.of(values()).anyMatch(difference -> difference.covers(command, valkey, redis));
+    }
+
+    private static boolean fails(Reply reply, String prefix) {
+        return reply.isError() && reply.error().startsWith(prefix);
+    }
+}
