@@ -19,6 +19,7 @@
   <modules>
     <module>server-image</module>
     <module>operator</module>
+    <module>bench</module>
   </modules>
 
   <properties>
