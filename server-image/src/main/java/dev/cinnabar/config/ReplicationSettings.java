@@ -3,7 +3,7 @@ package dev.cinnabar.config;
 import static dev.cinnabar.config.ValueTypes.bool;
 import static dev.cinnabar.config.ValueTypes.choice;
 import static dev.cinnabar.config.ValueTypes.integer;
-import static dev.cinnabar.config.ValueTypes.memory;
+import static dev.cinnabar.config.ValueTypes.memoryRaisedTo;
 import static dev.cinnabar.config.ValueTypes.number;
 import static dev.cinnabar.config.ValueTypes.text;
 
@@ -68,8 +68,9 @@ public final class ReplicationSettings {
             .alias("slave-lazy-flush")
             .dormant("Frees old data in the background at a full sync.");
 
-    public static final Setting<Long> REPL_BACKLOG_SIZE = TOPIC.add("repl-backlog-size", memory(1), "1048576")
-            .dormant("Recent writes kept for replicas that reconnect.");
+    public static final Setting<Long> REPL_BACKLOG_SIZE = TOPIC.add(
+                    "repl-backlog-size", memoryRaisedTo(16 << 10), "1048576")
+            .dormant("Recent writes kept for replicas that reconnect; raised to 16 KiB.");
 
     public static final Setting<Long> REPL_BACKLOG_TTL = TOPIC.add("repl-backlog-ttl", number(0), "3600")
             .dormant("Seconds that the backlog outlives the last replica.");

@@ -68,6 +68,16 @@ final class ValueTypes {
                 Kind.MEMORY, min + ".." + Long.MAX_VALUE, false, text -> Numbers.memory(text, min), String::valueOf);
     }
 
+    /** Takes any size above 0, and raises it to the floor. */
+    static ValueType<Long> memoryRaisedTo(long floor) {
+        return new Simple<>(
+                Kind.MEMORY,
+                "1.." + Long.MAX_VALUE,
+                false,
+                text -> Math.max(floor, Numbers.memory(text, 1)),
+                String::valueOf);
+    }
+
     /** Permission bits. */
     static ValueType<Integer> octal() {
         return other(Numbers::permissions, Integer::toOctalString);
