@@ -20,6 +20,7 @@
     <module>server-image</module>
     <module>operator</module>
     <module>bench</module>
+    <module>e2e</module>
   </modules>
 
   <properties>
