@@ -39,7 +39,10 @@ build() {
     need_host_packages
   else
     for program in kubectl helm; do command -v $program >/dev/null || wanted+=("$program"); done
-    if [ ${#wanted[@]} = 0 ]; then make --no-print-directory -C "$REPO" "$@" && return || exit; fi
+    if [ ${#wanted[@]} = 0 ]; then
+      make --no-print-directory -C "$REPO" "$@"
+      return
+    fi
   fi
   # Job control gives the builder a process group, so that its compilers can be ended with it.
   set -m
