@@ -7,6 +7,7 @@ CLUSTER := ## local, k3s or the path of a kubeconfig; by default, whichever of t
 TESTS := ## The test classes that `make e2e` runs; by default, all
 REGISTRY := ## Push the images to REGISTRY/cinnabar/ instead of writing archives
 BASE_IMAGE := ## Build on this image, such as eclipse-temurin:25-jre, instead of on this machine's JDK
+ARGS := ## Options for `make bench`, such as --rows get/16; see docs/performance.md
 
 E2E_SETTINGS = CLUSTER='$(CLUSTER)' TESTS='$(TESTS)' REGISTRY='$(REGISTRY)'
 
@@ -40,6 +41,11 @@ server: ## Build the engine: server-image/target/dist/bin/cinnabar-server
 .PHONY: images
 images: ## Build both images: server-image/target/image.tar and operator/target/image.tar
 	REGISTRY='$(REGISTRY)' BASE_IMAGE='$(BASE_IMAGE)' scripts/images
+
+.PHONY: bench
+bench: ## Measure the engine beside Valkey and Redis
+	$(MVN) -q -pl server-image,bench package -DskipTests >&2
+	bench/run $(ARGS)
 
 .PHONY: format
 format: ## Format the Java and Go sources

@@ -1,0 +1,51 @@
+package dev.cinnabar.client;
+
+import dev.cinnabar.config.Config;
+import dev.cinnabar.config.NetworkSettings;
+import dev.cinnabar.config.OutputBufferLimits;
+
+/** The settings that bound clients. */
+final class ClientLimits {
+    /** Offsets in a request have 31 bits. */
+    private static final long MAX_INPUT_BYTES = Integer.MAX_VALUE;
+    /** What a client that has not logged in may leave unread. */
+    private static final long UNAUTHENTICATED_OUTPUT_BYTES = 64 * 1024;
+
+    int maxClients;
+    long inputBytes;
+    private long idleMillis;
+    private OutputBufferLimits output;
+
+    ClientLimits(Config config) {
+        output = config.get(NetworkSettings.CLIENT_OUTPUT_BUFFER_LIMIT);
+        config.watch(NetworkSettings.CLIENT_OUTPUT_BUFFER_LIMIT, limits -> output = limits);
+        config.watch(NetworkSettings.MAXCLIENTS, count -> maxClients = count);
+        config.watch(NetworkSettings.CLIENT_QUERY_BUFFER_LIMIT, bytes -> inputBytes = Math.min(bytes, MAX_INPUT_BYTES));
+        config.watch(NetworkSettings.TIMEOUT, seconds -> idleMillis = seconds * 1000L);
+    }
+
+    long hardOutputBytes(Client client) {
+        if (client.isIn(Mode.UNAUTHENTICATED)) {
+            return UNAUTHENTICATED_OUTPUT_BYTES;
+        }
+        long bytes = output.normal().hardBytes();
+        return bytes == 0 ? Long.MAX_VALUE : bytes;
+    }
+
+    /** Whether a client's output has stayed over the soft limit for too long. */
+    boolean outstaysSoftLimit(Client client, long nowMillis) {
+        OutputBufferLimits.Limit limit = output.normal();
+        if (limit.softBytes() == 0 || client.reply().output().pendingBytes() < limit.softBytes()) {
+            client.overSoftLimitSinceMillis = 0;
+            return false;
+        }
+        if (client.overSoftLimitSinceMillis == 0) {
+            client.overSoftLimitSinceMillis = nowMillis;
+        }
+        return (nowMillis - client.overSoftLimitSinceMillis) / 1000 > limit.softSeconds();
+    }
+
+    boolean hasIdledOut(Client client, long nowMillis) {
+        return idleMillis > 0 && nowMillis - client.activeMillis > idleMillis;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.cinnabar.command;
+
+import java.util.Locale;
+
+/** The ACL categories, in Redis's order. */
+public enum Category {
+    KEYSPACE,
+    READ,
+    WRITE,
+    SET,
+    SORTEDSET,
+    LIST,
+    HASH,
+    STRING,
+    BITMAP,
+    HYPERLOGLOG,
+    GEO,
+    STREAM,
+    PUBSUB,
+    ADMIN,
+    FAST,
+    SLOW,
+    BLOCKING,
+    DANGEROUS,
+    CONNECTION,
+    TRANSACTION,
+    SCRIPTING,
+    BLOOM;
+
+    public String redisName() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.cinnabar.command;
+
+/** One command's line in INFO commandstats. */
+public final class CommandStatistics {
+    private long calls;
+    private long nanos;
+    private long rejected;
+    private long failed;
+
+    public void ran(long durationNanos) {
+        calls++;
+        nanos += durationNanos;
+    }
+
+    public void countRejection() {
+        rejected++;
+    }
+
+    public void countFailure() {
+        failed++;
+    }
+
+    public long calls() {
+        return calls;
+    }
+
+    public long nanos() {
+        return nanos;
+    }
+
+    public long rejected() {
+        return rejected;
+    }
+
+    public long failed() {
+        return failed;
+    }
+
+    public void reset() {
+        calls = 0;
+        nanos = 0;
+        rejected = 0;
+        failed = 0;
+    }
+}

@@ -1,0 +1,175 @@
+package dev.cinnabar.dispatch;
+
+import dev.cinnabar.command.Call;
+import dev.cinnabar.command.Command;
+import dev.cinnabar.command.CommandTable;
+import dev.cinnabar.command.Flag;
+import dev.cinnabar.keyspace.Keyspace;
+import dev.cinnabar.log.Log;
+import dev.cinnabar.memory.NoRoomException;
+import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.protocol.Output;
+import dev.cinnabar.protocol.Reply;
+import dev.cinnabar.upkeep.Clock;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Runs one request: finds what is wrong with it, or runs its command and accounts for it. */
+public final class Dispatcher {
+    private static final CommandException NO_ROOM =
+            new CommandException("OOM", "the command needs more memory than 'maxmemory-resident' leaves.");
+    private static final CommandException INTERNAL = CommandException.err("internal error; the server's log has more");
+
+    private final CommandTable table;
+    private final Keyspace keyspace;
+    private final MemoryGate memory;
+    private final Clock clock;
+    private final Log log;
+    private final DispatchStatistics statistics = new DispatchStatistics();
+    private final Map<Gate.Stage, Gate> gatesByStage = new EnumMap<>(Gate.Stage.class);
+    private Gate[] gates = {};
+    private long internalErrors;
+
+    public Dispatcher(CommandTable table, Keyspace keyspace, MemoryGate memory, Clock clock, Log log) {
+        this.table = table;
+        this.keyspace = keyspace;
+        this.memory = memory;
+        this.clock = clock;
+        this.log = log;
+        addGate(Gate.Stage.MEMORY, memory);
+    }
+
+    public void addGate(Gate.Stage stage, Gate gate) {
+        if (gatesByStage.putIfAbsent(stage, gate) != null) {
+            throw new IllegalStateException(stage + " has a gate already");
+        }
+        gates = gatesByStage.values().toArray(Gate[]::new);
+    }
+
+    public DispatchStatistics statistics() {
+        return statistics;
+    }
+
+    /** How many commands have met a bug in the server. */
+    public long internalErrors() {
+        return internalErrors;
+    }
+
+    /** Runs a request that a client has sent. The clock must have been read just before. */
+    public void dispatch(Call call) {
+        keyspace.setNow(clock.unixMillis());
+        if (admit(call)) {
+            run(call);
+        }
+    }
+
+    private boolean admit(Call call) {
+        if (!call.isKnown()) {
+            refuseUnknown(call);
+            return false;
+        }
+        Command command = call.command();
+        call.client().setLastCommand(command.name());
+        try {
+            if (!command.accepts(call.count())) {
+                throw call.wrongArity();
+            }
+            boolean gated = call.client().isInAnyMode()
+                    || memory.isEngaged(call.request().spanBytes());
+            return !gated || passesGates(call);
+        } catch (CommandException refusal) {
+            command.statistics().countRejection();
+            replyError(call.reply(), refusal);
+            return false;
+        }
+    }
+
+    private boolean passesGates(Call call) {
+        for (Gate gate : gates) {
+            if (!gate.admit(call)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A web page can make a browser post to the server, with commands in the body. The connection ends before those. */
+    private void refuseUnknown(Call call) {
+        if (call.is(0, "post") || call.is(0, "host:")) {
+            log.verbose(
+                    "Closing a client that speaks HTTP: " + call.client().link().remoteAddress());
+            call.client().close();
+        } else {
+            call.client().setLastCommand("NULL");
+            replyError(call.reply(), table.unknown(call.request()));
+        }
+    }
+
+    private void run(Call call) {
+        long startNanos = clock.nanos();
+        Output output = call.reply().output();
+        long mark = output.mark();
+        long changesBefore = keyspace.changes();
+        long missingBytes = attempt(call, mark);
+        if (missingBytes > 0 || output.droppedBytes() > 0) {
+            retryWithRoom(call, mark, missingBytes, keyspace.changes() == changesBefore);
+        }
+        statistics.commands++;
+        call.command().statistics().ran(clock.tick() - startNanos);
+    }
+
+    /** Returns the size of the block for which there was no room, or 0 if the command has replied. */
+    private long attempt(Call call, long mark) {
+        try {
+            call.command().handler().run(call);
+        } catch (CommandException error) {
+            fail(call, mark, error);
+        } catch (NoRoomException noRoom) {
+            keyspace.endCommand();
+            return noRoom.bytes();
+        } catch (RuntimeException bug) {
+            reportBug(call, bug);
+            fail(call, mark, INTERNAL);
+        }
+        if (!keyspace.endCommand()) {
+            reportBug(call, new IllegalStateException("a change was not committed"));
+        }
+        return 0;
+    }
+
+    /**
+     * Nothing can be evicted inside a command, which holds addresses. So a data command that lacked room for a large
+     * block or for its reply, and has changed nothing, runs once more after room has been made.
+     */
+    private void retryWithRoom(Call call, long mark, long missingBytes, boolean unchanged) {
+        Output output = call.reply().output();
+        Command command = call.command();
+        boolean repeatable = unchanged && (command.has(Flag.READONLY) || command.has(Flag.WRITE));
+        if (missingBytes == 0 && (!repeatable || output.isOverLimit())) {
+            return;
+        }
+        long wanted = missingBytes + output.pendingBytes() + output.droppedBytes();
+        output.rewind(mark);
+        long changesBefore = keyspace.changes();
+        boolean ran = repeatable && memory.makeRoom(wanted, call.client()) && attempt(call, mark) == 0;
+        if (!ran || (output.droppedBytes() > 0 && keyspace.changes() == changesBefore)) {
+            fail(call, mark, NO_ROOM);
+        }
+    }
+
+    private void fail(Call call, long mark, CommandException error) {
+        call.command().statistics().countFailure();
+        call.reply().output().rewind(mark);
+        replyError(call.reply(), error);
+    }
+
+    void replyError(Reply reply, CommandException error) {
+        statistics.countError(error.code());
+        reply.error(error);
+    }
+
+    private void reportBug(Call call, RuntimeException bug) {
+        internalErrors++;
+        log.warning("Internal error in " + call.command().name(), bug);
+    }
+}

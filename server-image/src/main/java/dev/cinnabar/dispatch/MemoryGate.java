@@ -1,0 +1,9 @@
+package dev.cinnabar.dispatch;
+
+import dev.cinnabar.client.RoomMaker;
+
+/** The gate for memory, which engages by itself. */
+public interface MemoryGate extends Gate, RoomMaker {
+    /** Whether memory is short, or would be after storing a request of this size. */
+    boolean isEngaged(long requestBytes);
+}

@@ -1,0 +1,252 @@
+package dev.cinnabar.keyspace;
+
+import dev.cinnabar.memory.Allocator;
+import dev.cinnabar.memory.Slice;
+import dev.cinnabar.table.HashTables;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All databases. Looking a key up removes it if it has expired. Time stands still unless {@link #setNow} moves it, so
+ * no key expires in the middle of a command.
+ */
+public final class Keyspace implements AutoCloseable {
+    /** A command that looks up more keys than this gets short-lived objects for the rest. */
+    private static final int REUSED_KEYS = 128;
+
+    final EntryStore store;
+    final HashTables tables;
+    final RandomGenerator random;
+
+    private final Allocator allocator;
+    private final Database[] databases;
+    private final AccessTracker access;
+    private final Reclaimer reclaimer;
+    private final KeyspaceStatistics statistics = new KeyspaceStatistics();
+    private final WritableKey[] keys = new WritableKey[REUSED_KEYS];
+    private final Key removed = new Key(this);
+    private final Slice scratch = new Slice();
+
+    private ChangeListener[] listeners = {};
+    private @Nullable WritableKey lastExtraKey;
+    private int keysInUse;
+    private int openChanges;
+    private long changes;
+    private long nowMillis;
+
+    public Keyspace(Allocator allocator, int databaseCount, RandomGenerator random) {
+        this.allocator = allocator;
+        this.random = random;
+        store = new EntryStore(allocator);
+        tables = new HashTables(allocator);
+        access = new AccessTracker(random);
+        reclaimer = new Reclaimer(allocator, store, tables);
+        databases = new Database[databaseCount];
+        Arrays.setAll(databases, index -> new Database(index, tables));
+        Arrays.setAll(keys, index -> new WritableKey(this));
+    }
+
+    public void register(ValueType type, ValueLifecycle lifecycle) {
+        store.register(type, lifecycle);
+    }
+
+    /** Adds a listener. Each one costs every write a call, so a feature should listen only while it is in use. */
+    public void addListener(ChangeListener listener) {
+        listeners = Stream.concat(Arrays.stream(listeners), Stream.of(listener)).toArray(ChangeListener[]::new);
+    }
+
+    public void removeListener(ChangeListener listener) {
+        listeners = Arrays.stream(listeners)
+                .filter(other -> !other.equals(listener))
+                .toArray(ChangeListener[]::new);
+    }
+
+    public Allocator allocator() {
+        return allocator;
+    }
+
+    public RandomGenerator random() {
+        return random;
+    }
+
+    public AccessTracker access() {
+        return access;
+    }
+
+    public Reclaimer reclaimer() {
+        return reclaimer;
+    }
+
+    public KeyspaceStatistics statistics() {
+        return statistics;
+    }
+
+    public void resetStatistics() {
+        statistics.reset();
+        reclaimer.resetStatistics();
+    }
+
+    public int databaseCount() {
+        return databases.length;
+    }
+
+    public Database database(int index) {
+        return databases[index];
+    }
+
+    public long nowMillis() {
+        return nowMillis;
+    }
+
+    public void setNow(long unixMillis) {
+        nowMillis = unixMillis;
+    }
+
+    /** How many changes commands have made. Expiry and eviction do not count. */
+    public long changes() {
+        return changes;
+    }
+
+    /** Looks a key up and leaves no trace: it counts neither as an access nor as a hit. */
+    public WritableKey find(Database database, Slice name, long hash) {
+        long entry = HashTables.find(database.entries, hash, name);
+        if (entry != 0 && Entry.isExpired(entry, nowMillis)) {
+            expire(database, hash, entry);
+            entry = 0;
+        }
+        WritableKey key = keysInUse < REUSED_KEYS ? keys[keysInUse++] : extraKey();
+        key.point(database, name.address(), name.length(), hash, entry);
+        return key;
+    }
+
+    /** Counts a lookup as a hit or a miss. */
+    public void countLookup(Key key) {
+        if (key.exists()) {
+            statistics.hits++;
+        } else {
+            statistics.misses++;
+        }
+    }
+
+    /** Records an access, for eviction. */
+    public void touch(Key key) {
+        if (key.exists()) {
+            Entry.setAccess(key.entry, access.touched(Entry.access(key.entry), nowMillis));
+        }
+    }
+
+    /** A random live key, or null if there is none. Its name is valid until the next change. */
+    public @Nullable Slice randomName(Database database) {
+        while (database.size() > 0) {
+            long entry = HashTables.random(database.entries, random);
+            if (!Entry.isExpired(entry, nowMillis)) {
+                return Entry.key(entry, scratch);
+            }
+            expire(database, Entry.hash(entry), entry);
+        }
+        return null;
+    }
+
+    public void flush(Database database, Disposal disposal) {
+        for (ChangeListener listener : listeners) {
+            listener.beforeFlush(database);
+        }
+        changes++;
+        reclaimer.disposeTables(database, disposal);
+        database.startEmpty();
+    }
+
+    public void swap(Database first, Database second) {
+        for (ChangeListener listener : listeners) {
+            listener.beforeSwap(first, second);
+        }
+        changes++;
+        first.swapWith(second);
+    }
+
+    /**
+     * Takes back the keys that a command looked up, and commits any change that it left open.
+     *
+     * @return false if there was such a change
+     */
+    public boolean endCommand() {
+        boolean allCommitted = openChanges == 0;
+        if (!allCommitted) {
+            commitOpenChanges();
+        }
+        keysInUse = 0;
+        return allCommitted;
+    }
+
+    /** Frees all data. */
+    @Override
+    public void close() {
+        for (Database database : databases) {
+            reclaimer.disposeTables(database, Disposal.NOW);
+        }
+        while (reclaimer.hasWork()) {
+            reclaimer.step();
+        }
+    }
+
+    void openChange(Key key) {
+        openChanges++;
+        announce(key);
+    }
+
+    void closeChange() {
+        openChanges--;
+    }
+
+    void publish(Key key, KeyEvent event) {
+        changes++;
+        report(key, event);
+    }
+
+    void expire(Database database, long hash, long entry) {
+        statistics.expired++;
+        remove(database, hash, entry, KeyEvent.EXPIRED);
+    }
+
+    void evict(Database database, long hash, long entry) {
+        statistics.evicted++;
+        remove(database, hash, entry, KeyEvent.EVICTED);
+    }
+
+    private void remove(Database database, long hash, long entry, KeyEvent event) {
+        Slice name = Entry.key(entry, scratch);
+        removed.point(database, name.address(), name.length(), hash, entry);
+        announce(removed);
+        database.unlink(hash, entry);
+        removed.entry = 0;
+        report(removed, event);
+        // The name lies in the entry, so the entry is freed last.
+        reclaimer.dispose(entry, Disposal.NOW);
+    }
+
+    private void announce(Key key) {
+        for (ChangeListener listener : listeners) {
+            listener.beforeChange(key);
+        }
+    }
+
+    private void report(Key key, KeyEvent event) {
+        for (ChangeListener listener : listeners) {
+            listener.changed(key, event);
+        }
+    }
+
+    private WritableKey extraKey() {
+        lastExtraKey = new WritableKey(this);
+        return lastExtraKey;
+    }
+
+    private void commitOpenChanges() {
+        Stream.concat(Arrays.stream(keys), Stream.ofNullable(lastExtraKey))
+                .filter(WritableKey::isChanging)
+                .forEach(key -> key.commit(KeyEvent.UNNAMED));
+        openChanges = 0;
+    }
+}

@@ -1,0 +1,183 @@
+package dev.cinnabar.maxmemory;
+
+import dev.cinnabar.client.Client;
+import dev.cinnabar.client.Clients;
+import dev.cinnabar.command.Call;
+import dev.cinnabar.command.Flag;
+import dev.cinnabar.config.Config;
+import dev.cinnabar.config.ConfigException;
+import dev.cinnabar.config.MemorySettings;
+import dev.cinnabar.dispatch.MemoryGate;
+import dev.cinnabar.keyspace.Compactor;
+import dev.cinnabar.keyspace.Keyspace;
+import dev.cinnabar.log.Log;
+import dev.cinnabar.memory.Allocator;
+import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.upkeep.Clock;
+import dev.cinnabar.upkeep.Upkeep;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the two limits. {@code maxmemory} bounds the bytes in use, as in Redis. {@code maxmemory-resident} bounds what
+ * the system sees, which also holds the gaps between blocks.
+ *
+ * <p>As resident memory rises past {@code maxmemory}, compaction starts in the background. If it still comes within a
+ * margin of the ceiling, the next command waits while the guard, in this order, returns kept pages, compacts, closes
+ * clients that hoard memory, and evicts. If all that fails, commands that add data are refused. The margin absorbs the
+ * small blocks that one command allocates; a large block is checked against the ceiling by itself.
+ */
+public final class MemoryGuard implements MemoryGate {
+    private static final long MAX_MARGIN_BYTES = 16L << 20;
+    /** A smaller request fits in the margin. */
+    private static final long LARGE_REQUEST_BYTES = 32 * 1024;
+    /** A client with smaller buffers is never closed for memory. */
+    private static final long MODEST_CLIENT_BYTES = 16 * 1024;
+
+    private static final long MIN_CEILING_BYTES = 16L << 20;
+
+    private final Allocator allocator;
+    private final Clients clients;
+    private final Log log;
+    private final Upkeep upkeep;
+    private final Eviction eviction;
+    private final Compaction compaction;
+    private final Upkeep.Chore chore = this::workInBackground;
+
+    /** The ceiling less the margin. */
+    private long softBytes;
+
+    private long closedClients;
+
+    public MemoryGuard(Keyspace keyspace, Clients clients, Config config, Upkeep upkeep, Clock clock, Log log) {
+        this.allocator = keyspace.allocator();
+        this.clients = clients;
+        this.log = log;
+        this.upkeep = upkeep;
+        this.eviction = new Eviction(keyspace, config, clock);
+        this.compaction = new Compaction(keyspace);
+        config.watch(MemorySettings.MAXMEMORY_RESIDENT, this::setCeiling);
+        upkeep.add(chore);
+        upkeep.everySecond(allocator::trimWithoutWaiting);
+    }
+
+    public Compactor compactor() {
+        return compaction.compactor();
+    }
+
+    /** How many clients were closed to free their buffers. */
+    public long closedClients() {
+        return closedClients;
+    }
+
+    public void resetStatistics() {
+        closedClients = 0;
+        compactor().resetStatistics();
+    }
+
+    @Override
+    public boolean isEngaged(long requestBytes) {
+        return eviction.isOverLimit() || allocator.residentBytes() > softBytes || requestBytes > LARGE_REQUEST_BYTES;
+    }
+
+    @Override
+    public boolean admit(Call call) {
+        boolean addsData = call.command().has(Flag.DENYOOM);
+        boolean withinLimit = eviction.evictForCommand();
+        if (withinLimit && eviction.isOverLimit()) {
+            upkeep.wake(chore);
+        }
+        long requestBytes = call.request().spanBytes();
+        boolean hasRoom = makeRoom(addsData && requestBytes > LARGE_REQUEST_BYTES ? requestBytes : 0, call.client());
+        if (addsData && !(withinLimit && hasRoom)) {
+            throw CommandException.OUT_OF_MEMORY;
+        }
+        return true;
+    }
+
+    @Override
+    public boolean makeRoom(long bytes, Client asking) {
+        long target = softBytes - bytes;
+        return allocator.residentBytes() <= target || (target > asking.bufferBytes() && shrinkTo(target, asking));
+    }
+
+    /** Restores the margin, which input can use up before any command runs. */
+    public void afterRound() {
+        if (allocator.residentBytes() > softBytes) {
+            shrinkTo(softBytes, null);
+        }
+    }
+
+    private boolean shrinkTo(long targetBytes, @Nullable Client asking) {
+        long target = targetBytes;
+        long worthAPass = softBytes / 64;
+        boolean mayHoard = true;
+        while (true) {
+            allocator.trim();
+            if (allocator.residentBytes() <= target) {
+                return true;
+            }
+            if (compaction.startIfFrees(worthAPass)) {
+                compaction.step();
+                continue;
+            }
+            Client victim = mayHoard ? largestClient(softBytes / 8, asking) : null;
+            mayHoard = victim != null;
+            if (victim == null && !freeSome(allocator.residentBytes() - target) && !compaction.startIfFrees(1)) {
+                victim = largestClient(MODEST_CLIENT_BYTES, asking);
+                if (victim == null) {
+                    return false;
+                }
+            }
+            if (victim != null) {
+                // Its input is freed only at the end of the round.
+                target += victim.input().capacity();
+                closedClients++;
+                log.warning("Closing a client to stay within maxmemory-resident: " + clients.describe(victim));
+                victim.close();
+            }
+        }
+    }
+
+    private boolean freeSome(long wantedBytes) {
+        long before = allocator.usedBytes();
+        boolean freed = false;
+        while (before - allocator.usedBytes() < wantedBytes && eviction.freeSome()) {
+            freed = true;
+        }
+        return freed;
+    }
+
+    private @Nullable Client largestClient(long overBytes, @Nullable Client spared) {
+        Client largest = null;
+        long largestBytes = overBytes;
+        for (Client client : clients.all()) {
+            if (client != spared && !client.isClosed() && client.bufferBytes() > largestBytes) {
+                largest = client;
+                largestBytes = client.bufferBytes();
+            }
+        }
+        return largest;
+    }
+
+    private boolean workInBackground() {
+        if (eviction.isOverLimit() && eviction.freeSome()) {
+            compaction.step();
+            return true;
+        }
+        long budget = Math.min(eviction.limitBytes(), softBytes - softBytes / 16);
+        if (allocator.residentBytes() > budget) {
+            compaction.startIfFrees(Math.max(budget / 32, 1 << 20));
+        } else {
+            compaction.forgetStuck();
+        }
+        return compaction.step();
+    }
+
+    private void setCeiling(long bytes) {
+        if (bytes != 0 && bytes < MIN_CEILING_BYTES) {
+            throw new ConfigException("maxmemory-resident must be 0 or at least 16mb");
+        }
+        allocator.setCeiling(bytes == 0 ? Long.MAX_VALUE : bytes);
+        softBytes = bytes == 0 ? Long.MAX_VALUE : bytes - Math.min(bytes / 32, MAX_MARGIN_BYTES);
+    }
+}

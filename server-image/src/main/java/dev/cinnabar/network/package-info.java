@@ -1,0 +1,8 @@
+/**
+ * Sockets, on Netty: epoll where it loads, NIO elsewhere. It turns connections into clients and moves their bytes. It
+ * uses {@code client} and {@code config}.
+ */
+@NullMarked
+package dev.cinnabar.network;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package dev.cinnabar.report;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.sun.management.OperatingSystemMXBean;
+import dev.cinnabar.config.Config;
+import dev.cinnabar.config.GeneralSettings;
+import dev.cinnabar.config.NetworkSettings;
+import dev.cinnabar.info.Fields;
+import dev.cinnabar.info.Info;
+import dev.cinnabar.info.InfoSection;
+import dev.cinnabar.info.Version;
+import dev.cinnabar.upkeep.Clock;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What INFO says about the process: the sections Server and CPU, and those of features that are off. */
+public final class ProcessReport {
+    private static final Path PROCESS_STATUS = Path.of("/proc/self/stat");
+    private static final double TICKS_PER_SECOND = 100;
+
+    private ProcessReport() {}
+
+    public static void register(Info info, Config config, Clock clock, String transport, RandomGenerator random) {
+        String runId = randomId(random);
+        String replicationId = randomId(random);
+        long startNanos = clock.nanos();
+        info.add(InfoSection.SERVER, fields -> {
+            long uptimeSeconds = (clock.nanos() - startNanos) / 1_000_000_000;
+            fields.add("redis_version", Version.REDIS);
+            fields.add("server_name", "cinnabar");
+            fields.add("cinnabar_version", Version.CINNABAR);
+            fields.add("redis_mode", "standalone");
+            fields.add(
+                    "os",
+                    Stream.of("os.name", "os.version", "os.arch")
+                            .map(System::getProperty)
+                            .collect(Collectors.joining(" ")));
+            fields.add("arch_bits", 64);
+            fields.add("multiplexing_api", transport);
+            fields.add("java_version", Runtime.version());
+            fields.add("process_id", ProcessHandle.current().pid());
+            fields.add("run_id", runId);
+            fields.add("tcp_port", config.get(NetworkSettings.PORT));
+            fields.add("server_time_usec", clock.unixMicros());
+            fields.add("uptime_in_seconds", uptimeSeconds);
+            fields.add("uptime_in_days", uptimeSeconds / 86_400);
+            fields.add("hz", config.get(GeneralSettings.HZ));
+            fields.add("configured_hz", config.get(GeneralSettings.HZ));
+            fields.add("config_file", config.file().map(Path::toString).orElse(""));
+        });
+        info.add(InfoSection.PERSISTENCE, fields -> {
+            for (String name : List.of(
+                    "loading",
+                    "async_loading",
+                    "rdb_bgsave_in_progress",
+                    "aof_enabled",
+                    "aof_rewrite_in_progress",
+                    "aof_rewrite_scheduled")) {
+                fields.addFlag(name, false);
+            }
+        });
+        info.add(InfoSection.REPLICATION, fields -> {
+            fields.add("role", "master");
+            fields.add("connected_slaves", 0);
+            fields.add("master_replid", replicationId);
+            fields.add("master_repl_offset", 0);
+        });
+        info.add(InfoSection.CPU, ProcessReport::cpu);
+        info.add(InfoSection.CLUSTER, fields -> fields.addFlag("cluster_enabled", false));
+    }
+
+    /** Linux tells user time from system time; elsewhere all of it counts as user time. */
+    private static void cpu(Fields fields) {
+        double userSeconds;
+        double systemSeconds = 0;
+        try {
+            String status = Files.readString(PROCESS_STATUS, ISO_8859_1);
+            String[] columns = status.substring(status.lastIndexOf(')') + 2).split(" ", 14);
+            userSeconds = Double.parseDouble(columns[11]) / TICKS_PER_SECOND;
+            systemSeconds = Double.parseDouble(columns[12]) / TICKS_PER_SECOND;
+        } catch (IOException e) {
+            userSeconds =
+                    (double) ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime()
+                            / 1e9;
+        }
+        fields.addDecimal("used_cpu_sys", systemSeconds, 6);
+        fields.addDecimal("used_cpu_user", userSeconds, 6);
+    }
+
+    private static String randomId(RandomGenerator random) {
+        byte[] bytes = new byte[20];
+        random.nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
+}

@@ -1,0 +1,104 @@
+package dev.cinnabar.server;
+
+import dev.cinnabar.acl.Authentication;
+import dev.cinnabar.client.Clients;
+import dev.cinnabar.command.CommandTable;
+import dev.cinnabar.config.Config;
+import dev.cinnabar.config.GeneralSettings;
+import dev.cinnabar.config.MemorySettings;
+import dev.cinnabar.config.NetworkSettings;
+import dev.cinnabar.dispatch.BatchRunner;
+import dev.cinnabar.dispatch.Dispatcher;
+import dev.cinnabar.dispatch.Gate;
+import dev.cinnabar.info.Info;
+import dev.cinnabar.keyspace.ExpirySweep;
+import dev.cinnabar.keyspace.Keyspace;
+import dev.cinnabar.log.Log;
+import dev.cinnabar.maxmemory.MemoryGuard;
+import dev.cinnabar.memory.Allocator;
+import dev.cinnabar.protocol.RequestParser;
+import dev.cinnabar.upkeep.Clock;
+import dev.cinnabar.upkeep.Timer;
+import dev.cinnabar.upkeep.Upkeep;
+import java.util.ArrayDeque;
+import java.util.SplittableRandom;
+
+/**
+ * Everything that the data thread owns, built and joined. Only this package sees all the parts: each of them receives
+ * the few others that it needs.
+ */
+final class Engine implements AutoCloseable {
+    final Config config;
+    final Clock clock;
+    final Log log;
+    final Allocator allocator = Allocator.create();
+    final CommandTable table = new CommandTable();
+    final Info info = new Info();
+    final Upkeep upkeep;
+    final Keyspace keyspace;
+    final Clients clients;
+    final MemoryGuard memory;
+    final Dispatcher dispatcher;
+    final Authentication authentication;
+
+    private final BatchRunner runner;
+    private final ArrayDeque<Runnable> cleanUps = new ArrayDeque<>();
+
+    Engine(Config config, Clock clock, Timer timer, Log log) {
+        this.config = config;
+        this.clock = clock;
+        this.log = log;
+        upkeep = new Upkeep(clock, timer);
+        keyspace = new Keyspace(allocator, config.get(GeneralSettings.DATABASES), new SplittableRandom());
+        clients = new Clients(keyspace, config, clock, log);
+        memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
+        dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
+        authentication = new Authentication(config, clients);
+        runner = new BatchRunner(clients, table, dispatcher, parser(config), keyspace, clock);
+        clients.addListener(authentication);
+        dispatcher.addGate(Gate.Stage.AUTHENTICATION, authentication);
+        scheduleUpkeep();
+    }
+
+    /** Runs what clients have sent. Returns true if there is more to do at once. */
+    boolean runRound() {
+        runner.runRound();
+        memory.afterRound();
+        return clients.hasWork();
+    }
+
+    /** Adds a step that frees a feature's own blocks, after the clients are gone and before the keys are. */
+    void onClose(Runnable cleanUp) {
+        cleanUps.push(cleanUp);
+    }
+
+    /** Frees every block, so that the checking allocator can tell whether one has leaked. */
+    @Override
+    public void close() {
+        clients.closeAll();
+        cleanUps.forEach(Runnable::run);
+        runner.close();
+        keyspace.close();
+        allocator.close();
+    }
+
+    private static RequestParser parser(Config config) {
+        RequestParser parser = new RequestParser();
+        config.watch(NetworkSettings.PROTO_MAX_BULK_LEN, parser::setMaxBulkBytes);
+        // An argument is in memory twice while it is stored.
+        config.watch(
+                MemorySettings.MAXMEMORY_RESIDENT,
+                bytes -> parser.setFittingBulkBytes(bytes == 0 ? Long.MAX_VALUE : bytes / 2));
+        return parser;
+    }
+
+    private void scheduleUpkeep() {
+        ExpirySweep expiry = new ExpirySweep(keyspace);
+        config.watch(GeneralSettings.HZ, upkeep::setTicksPerSecond);
+        config.watch(MemorySettings.ACTIVE_EXPIRE_EFFORT, expiry::setEffort);
+        upkeep.everyTick(() -> keyspace.setNow(clock.unixMillis()));
+        upkeep.add(expiry::step);
+        upkeep.add(keyspace.reclaimer()::step);
+        upkeep.everySecond(clients::enforceTimeLimits);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.cinnabar.server;
+
+import dev.cinnabar.admin.CommandCommands;
+import dev.cinnabar.admin.ConfigCommands;
+import dev.cinnabar.admin.ServerCommands;
+import dev.cinnabar.client.Client;
+import dev.cinnabar.connection.ClientCommands;
+import dev.cinnabar.connection.ConnectionCommands;
+import dev.cinnabar.info.Info;
+import dev.cinnabar.keys.DatabaseCommands;
+import dev.cinnabar.keys.ExpiryCommands;
+import dev.cinnabar.keys.KeyCommands;
+import dev.cinnabar.keys.ListingCommands;
+import dev.cinnabar.keys.ObjectCommands;
+import dev.cinnabar.keyspace.ValueType;
+import dev.cinnabar.network.Transport;
+import dev.cinnabar.report.ActivityReport;
+import dev.cinnabar.report.MemoryReport;
+import dev.cinnabar.report.ProcessReport;
+import dev.cinnabar.strings.StringCommands;
+import dev.cinnabar.strings.Strings;
+import java.util.Locale;
+
+/** Installs the commands and reports in an engine. */
+final class Features {
+    private Features() {}
+
+    /** {@code stop} asks the process to end. */
+    static void install(Engine engine, Transport transport, Runnable stop) {
+        reports(engine, transport);
+        connections(engine);
+        administration(engine, stop);
+        keys(engine);
+        strings(engine);
+    }
+
+    private static void reports(Engine engine, Transport transport) {
+        Info info = engine.info;
+        info.register(engine.table);
+        ProcessReport.register(
+                info, engine.config, engine.clock, transport.name().toLowerCase(Locale.ROOT), engine.keyspace.random());
+        ActivityReport.clients(info, engine.clients, engine.config, engine.upkeep, engine.clock);
+        ActivityReport.commands(info, engine.table, engine.dispatcher.statistics(), engine.upkeep, engine.clock);
+        ActivityReport.keys(info, engine.keyspace);
+        MemoryReport.register(info, engine.keyspace, engine.clients, engine.memory, engine.config, engine.upkeep);
+    }
+
+    private static void connections(Engine engine) {
+        ConnectionCommands.register(engine.table, engine.clients, engine.authentication);
+        ClientCommands.register(engine.table, engine.clients);
+    }
+
+    private static void administration(Engine engine, Runnable stop) {
+        CommandCommands.register(engine.table);
+        ConfigCommands.register(engine.table, engine.config, engine.info, engine.log);
+        ServerCommands.register(engine.table, engine.clock, engine.log, () -> {
+            engine.clients.all().forEach(Client::closeAfterReply);
+            stop.run();
+        });
+    }
+
+    private static void keys(Engine engine) {
+        KeyCommands.register(engine.table);
+        ExpiryCommands.register(engine.table);
+        ListingCommands.register(engine.table, engine.keyspace);
+        ObjectCommands.register(engine.table);
+        DatabaseCommands.register(engine.table, engine.config);
+    }
+
+    private static void strings(Engine engine) {
+        Strings strings = new Strings(engine.config);
+        engine.keyspace.register(ValueType.STRING, strings);
+        StringCommands.register(engine.table, strings);
+    }
+}
