@@ -47,6 +47,10 @@ bench: ## Measure the engine beside Valkey and Redis
 	$(MVN) -q -pl server-image,bench package -DskipTests >&2
 	bench/run $(ARGS)
 
+.PHONY: generate
+generate: ## Rewrite crds/ from the API types, and the operator's copy of the engine's settings
+	$(MVN) -q -pl operator test -Dtest=GeneratedFilesTest -Dgenerate
+
 .PHONY: format
 format: ## Format the Java and Go sources
 	$(MVN) -q spotless:apply
