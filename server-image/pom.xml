@@ -245,6 +245,7 @@
               <container>
                 <user>10001:10001</user>
                 <environment>
+                  <LC_ALL>C.UTF-8</LC_ALL>
                   <MALLOC_ARENA_MAX>2</MALLOC_ARENA_MAX>
                   <LC_ALL>C.UTF-8</LC_ALL>
                 </environment>

@@ -19,6 +19,7 @@ class EngineImageIT {
         Address address = sandbox.service("engine", 6379);
         String host = cluster.network().isDirect() ? "engine." + sandbox.name() + ".svc" : address.host();
         try (Jedis jedis = new Jedis(host, address.port())) {
+            jedis.auth("not ASCII: é");
             jedis.set("greeting", "hello");
             assertThat(jedis.get("greeting")).isEqualTo("hello");
             assertThat(jedis.info("server")).contains("server_name:cinnabar", "multiplexing_api:epoll");
@@ -35,7 +36,7 @@ class EngineImageIT {
                     - name: engine
                       image: %s
                       imagePullPolicy: %s
-                      args: [--bind, 0.0.0.0, --protected-mode, "no", --http-port, "9121"]
+                      args: [--bind, 0.0.0.0, --requirepass, "not ASCII: é", --http-port, "9121"]
                       resources: {limits: {memory: 256Mi}}
                       readinessProbe: {httpGet: {path: /readyz, port: 9121}, periodSeconds: 1}
                       securityContext:
