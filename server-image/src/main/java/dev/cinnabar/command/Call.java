@@ -13,6 +13,7 @@ import dev.cinnabar.protocol.Reply;
 import dev.cinnabar.protocol.Request;
 import dev.cinnabar.table.KeyHash;
 import dev.cinnabar.text.Decimal;
+import dev.cinnabar.text.Doubles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +133,19 @@ public final class Call {
         long value = integer(position);
         if (value < min || value > max) {
             throw CommandException.err("value is out of range, value must between " + min + " and " + max);
+        }
+        return value;
+    }
+
+    /** An argument as a double, which may be infinite but is never NaN. */
+    public double number(int position) {
+        return number(position, CommandException.NOT_A_FLOAT);
+    }
+
+    public double number(int position, CommandException otherwise) {
+        double value = Doubles.parse(request.get(position));
+        if (Double.isNaN(value)) {
+            throw otherwise;
         }
         return value;
     }

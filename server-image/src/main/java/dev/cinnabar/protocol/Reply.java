@@ -3,6 +3,8 @@ package dev.cinnabar.protocol;
 import dev.cinnabar.memory.Memory;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.text.Decimal;
+import dev.cinnabar.text.DoubleText;
+import dev.cinnabar.text.Doubles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ public final class Reply {
 
     private final Output output;
     private boolean resp3;
+    private @Nullable DoubleText doubleText;
 
     public Reply(Output output) {
         this.output = output;
@@ -50,6 +53,17 @@ public final class Reply {
 
     public void integer(long value) {
         header(':', value);
+    }
+
+    /** A double in RESP3, and its text as a string in RESP2. */
+    public void number(double value) {
+        if (!Doubles.printsAsInteger(value)) {
+            fraction(value);
+        } else if (resp3) {
+            header(',', (long) value);
+        } else {
+            bulk((long) value);
+        }
     }
 
     /** The integer 1 or 0, in both versions. */
@@ -156,6 +170,21 @@ public final class Reply {
         long head = output.mark();
         array(count);
         output.hoist(mark, head);
+    }
+
+    private void fraction(double value) {
+        if (doubleText == null) {
+            doubleText = new DoubleText();
+        }
+        int length = doubleText.format(value);
+        long at = resp3 ? output.claim(length + 3L) : claimBulk(length);
+        if (at != 0 && resp3) {
+            Memory.putByte(at++, ',');
+            Memory.putShort(at + length, CRLF);
+        }
+        if (at != 0) {
+            doubleText.copyTo(at);
+        }
     }
 
     private void header(char marker, long value) {
