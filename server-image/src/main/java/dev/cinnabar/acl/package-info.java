@@ -1,4 +1,7 @@
-/** Who may connect and log in. It uses {@code client}, {@code dispatch} and {@code config}. */
+/**
+ * Users, and what each may do. It uses {@code client}, {@code command}, {@code dispatch}, {@code config} and
+ * {@code info}.
+ */
 @NullMarked
 package dev.cinnabar.acl;
 

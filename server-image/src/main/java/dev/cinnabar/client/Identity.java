@@ -4,17 +4,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What a client has said about itself. */
 public final class Identity {
-    private String user = "default";
+    private Account account = () -> "default";
     private @Nullable String name;
     private String libraryName = "";
     private String libraryVersion = "";
 
     public String user() {
-        return user;
+        return account.name();
     }
 
-    public void setUser(String user) {
-        this.user = user;
+    public Account account() {
+        return account;
+    }
+
+    public void setAccount(Account account) {
+        this.account = account;
     }
 
     public @Nullable String name() {

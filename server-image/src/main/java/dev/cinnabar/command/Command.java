@@ -14,6 +14,7 @@ public final class Command {
     final NameIndex subcommands = new NameIndex();
 
     private final @Nullable Command parent;
+    private final int id;
     private final String word;
     private final String name;
     private final Group group;
@@ -29,7 +30,8 @@ public final class Command {
     private final int firstKey;
     private final CommandStatistics statistics = new CommandStatistics();
 
-    Command(Declaration declared, Handler handler) {
+    Command(Declaration declared, Handler handler, int id) {
+        this.id = id;
         this.handler = handler;
         parent = declared.parent;
         word = declared.syntax.split(" ", 2)[0].toLowerCase(Locale.ROOT);
@@ -50,6 +52,11 @@ public final class Command {
                 !keys.isEmpty() && keys.getFirst().isFixed() && keys.getFirst().start() instanceof KeySpec.AtIndex at
                         ? at.index()
                         : 0;
+    }
+
+    /** Commands are numbered from 0, in the order of their declaration. */
+    public int id() {
+        return id;
     }
 
     /** In lower case, such as {@code get} or {@code config|set}. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Every command that the server has. */
 public final class CommandTable {
     private final NameIndex commands = new NameIndex();
+    private int size;
 
     /** Declares commands of one group, or the subcommands of one command. */
     public final class Section {
@@ -109,7 +110,12 @@ public final class CommandTable {
         return zero < 0 ? text : text.substring(0, zero);
     }
 
+    int size() {
+        return size;
+    }
+
     Command add(Command command) {
+        size++;
         Command parent = command.parent();
         (parent == null ? commands : parent.subcommands).add(command);
         return command;

@@ -67,6 +67,6 @@ public final class Declaration {
     }
 
     public Command runs(Handler handler) {
-        return table.add(new Command(this, handler));
+        return table.add(new Command(this, handler, table.size()));
     }
 }

@@ -31,11 +31,11 @@ public final class SecuritySettings {
             TOPIC.add("aclfile", fileName(), "").restart().defaultOnly("File that holds the users.");
 
     public static final Setting<Long> ACLLOG_MAX_LEN =
-            TOPIC.add("acllog-max-len", number(0), "128").dormant("Entries kept in ACL LOG.");
+            TOPIC.add("acllog-max-len", number(0), "128").full("Entries kept in ACL LOG.");
 
     public static final Setting<String> ACL_PUBSUB_DEFAULT = TOPIC.add(
                     "acl-pubsub-default", choice("allchannels", "resetchannels"), "resetchannels")
-            .dormant("Channels that a new user may use.");
+            .full("Channels that a new user may use.");
 
     public static final Setting<String> SANITIZE_DUMP_PAYLOAD = TOPIC.add(
                     "sanitize-dump-payload", choice("no", "yes", "clients"), "no")

@@ -5,6 +5,7 @@ import static dev.cinnabar.command.Flag.LOADING;
 import static dev.cinnabar.command.Flag.NOSCRIPT;
 import static dev.cinnabar.command.Flag.STALE;
 
+import dev.cinnabar.acl.AccessControl;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.command.Call;
@@ -29,9 +30,11 @@ public final class ClientCommands {
     private static final int MAX_NAME_BYTES = 1024;
 
     private final Clients clients;
+    private final AccessControl access;
 
-    private ClientCommands(Clients clients) {
+    private ClientCommands(Clients clients, AccessControl access) {
         this.clients = clients;
+        this.access = access;
     }
 
     /** The place for subcommands of CLIENT. */
@@ -39,8 +42,8 @@ public final class ClientCommands {
         return table.container(Group.CONNECTION, "CLIENT", "Manages connections.");
     }
 
-    public static void register(CommandTable table, Clients clients) {
-        ClientCommands commands = new ClientCommands(clients);
+    public static void register(CommandTable table, Clients clients, AccessControl access) {
+        ClientCommands commands = new ClientCommands(clients, access);
         CommandTable.Section client = section(table);
         Flag[] own = {NOSCRIPT, LOADING, STALE};
         client.declare("ID", 2, "Returns the connection's number.")
@@ -143,7 +146,7 @@ public final class ClientCommands {
         call.reply().integer(close(client -> filters.values().stream().allMatch(f -> f.test(client)), call.client()));
     }
 
-    private static Predicate<Client> filter(Call call, String name, int position) {
+    private Predicate<Client> filter(Call call, String name, int position) {
         String text = call.argument(position).text(MAX_NAME_BYTES);
         return switch (name) {
             case "id" -> {
@@ -154,7 +157,12 @@ public final class ClientCommands {
             case "type" -> ofType(call, position);
             case "addr" -> hasAddress(call, position);
             case "laddr" -> client -> client.link().localAddress().equals(text);
-            case "user" -> client -> client.identity().user().equals(text);
+            case "user" -> {
+                if (!access.hasUser(call.argument(position))) {
+                    throw CommandException.err("No such user '" + call.quote(position) + "'");
+                }
+                yield client -> client.identity().user().equals(text);
+            }
             case "skipme" -> {
                 boolean skip = call.is(position, "yes");
                 if (!skip && !call.is(position, "no")) {

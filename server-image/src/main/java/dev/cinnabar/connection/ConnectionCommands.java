@@ -7,7 +7,7 @@ import static dev.cinnabar.command.Flag.NOSCRIPT;
 import static dev.cinnabar.command.Flag.NO_AUTH;
 import static dev.cinnabar.command.Flag.STALE;
 
-import dev.cinnabar.acl.Authentication;
+import dev.cinnabar.acl.AccessControl;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.client.Mode;
@@ -22,15 +22,15 @@ import dev.cinnabar.protocol.Reply;
 /** The commands with which a client opens, tests and ends its connection. */
 public final class ConnectionCommands {
     private final Clients clients;
-    private final Authentication authentication;
+    private final AccessControl access;
 
-    private ConnectionCommands(Clients clients, Authentication authentication) {
+    private ConnectionCommands(Clients clients, AccessControl access) {
         this.clients = clients;
-        this.authentication = authentication;
+        this.access = access;
     }
 
-    public static void register(CommandTable table, Clients clients, Authentication authentication) {
-        ConnectionCommands commands = new ConnectionCommands(clients, authentication);
+    public static void register(CommandTable table, Clients clients, AccessControl access) {
+        ConnectionCommands commands = new ConnectionCommands(clients, access);
         CommandTable.Section group = table.group(Group.CONNECTION);
         Flag[] always = {NOSCRIPT, LOADING, STALE, FAST, NO_AUTH, ALLOW_BUSY};
         group.declare("PING [message]", -1, "Returns PONG, or the message.")
@@ -73,8 +73,7 @@ public final class ConnectionCommands {
         if (call.count() > 3) {
             throw CommandException.SYNTAX;
         }
-        authentication.logIn(
-                call.client(), call.count() == 3 ? call.argument(1) : null, call.argument(call.count() - 1));
+        access.logIn(call, call.count() == 3 ? call.argument(1) : null, call.argument(call.count() - 1));
         call.reply().ok();
     }
 
@@ -99,7 +98,7 @@ public final class ConnectionCommands {
             }
         }
         if (credentials != 0) {
-            authentication.logIn(client, call.argument(credentials), call.argument(credentials + 1));
+            access.logIn(call, call.argument(credentials), call.argument(credentials + 1));
         }
         if (client.isIn(Mode.UNAUTHENTICATED)) {
             throw new CommandException(

@@ -1,6 +1,6 @@
 package dev.cinnabar.server;
 
-import dev.cinnabar.acl.Authentication;
+import dev.cinnabar.acl.AccessControl;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.config.Config;
@@ -39,7 +39,7 @@ final class Engine implements AutoCloseable {
     final Clients clients;
     final MemoryGuard memory;
     final Dispatcher dispatcher;
-    final Authentication authentication;
+    final AccessControl access;
 
     private final BatchRunner runner;
     private final ArrayDeque<Runnable> cleanUps = new ArrayDeque<>();
@@ -53,10 +53,10 @@ final class Engine implements AutoCloseable {
         clients = new Clients(keyspace, config, clock, log);
         memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
         dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
-        authentication = new Authentication(config, clients);
+        access = new AccessControl(table, config, clients);
         runner = new BatchRunner(clients, table, dispatcher, parser(config), keyspace, clock);
-        clients.addListener(authentication);
-        dispatcher.addGate(Gate.Stage.AUTHENTICATION, authentication);
+        clients.addListener(access);
+        dispatcher.addGate(Gate.Stage.AUTHENTICATION, access);
         scheduleUpkeep();
     }
 

@@ -46,8 +46,8 @@ final class Features {
     }
 
     private static void connections(Engine engine) {
-        ConnectionCommands.register(engine.table, engine.clients, engine.authentication);
-        ClientCommands.register(engine.table, engine.clients);
+        ConnectionCommands.register(engine.table, engine.clients, engine.access);
+        ClientCommands.register(engine.table, engine.clients, engine.access);
     }
 
     private static void administration(Engine engine, Runnable stop) {

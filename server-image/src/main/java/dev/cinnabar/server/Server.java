@@ -42,6 +42,7 @@ final class Server implements HttpEndpoints.Subject {
         loop = new DataLoop(transport);
         engine = new Engine(config, Clock.system(), loop, log);
         Features.install(engine, transport, () -> stopRequested.complete(true));
+        engine.access.install(engine.info);
         listeners = new Listeners(transport, loop, config, engine.clients, engine.memory, log);
     }
 
@@ -109,7 +110,7 @@ final class Server implements HttpEndpoints.Subject {
 
     @Override
     public boolean isLocalOnly() {
-        return engine.authentication.isLocalOnly();
+        return engine.access.isLocalOnly();
     }
 
     @Override
