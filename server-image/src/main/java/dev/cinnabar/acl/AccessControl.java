@@ -146,8 +146,7 @@ public final class AccessControl implements Gate, ClientListener {
 
     private CommandException deny(Call call, Context context, User user, Denial denial) {
         String object = denial.object(call.command(), call.request());
-        denials.add(
-                call, denial.reason(), context, object, user.name());
+        denials.add(call, denial.reason(), context, object, user.name());
         return switch (context) {
             case TOPLEVEL -> new CommandException("NOPERM", denial.tell(user, object));
             case MULTI -> new CommandException("NOPERM", denial.tellInTransaction());

@@ -26,13 +26,13 @@ public final class EncodingSettings {
             .dormant("Chunks left uncompressed at each end of a list; 0 means all.");
 
     public static final Setting<Long> SET_MAX_INTSET_ENTRIES =
-            TOPIC.add("set-max-intset-entries", number(0), "512").dormant("Most members of a packed set of integers.");
+            TOPIC.add("set-max-intset-entries", number(0), "512").full("Most members of a packed set of integers.");
 
     public static final Setting<Long> SET_MAX_LISTPACK_ENTRIES =
-            TOPIC.add("set-max-listpack-entries", number(0), "128").dormant("Most members of any other packed set.");
+            TOPIC.add("set-max-listpack-entries", number(0), "128").full("Most members of any other packed set.");
 
     public static final Setting<Long> SET_MAX_LISTPACK_VALUE =
-            TOPIC.add("set-max-listpack-value", number(0), "64").dormant("Longest member of a packed set.");
+            TOPIC.add("set-max-listpack-value", number(0), "64").full("Longest member of a packed set.");
 
     public static final Setting<Long> ZSET_MAX_LISTPACK_ENTRIES = TOPIC.add(
                     "zset-max-listpack-entries", number(0), "128")

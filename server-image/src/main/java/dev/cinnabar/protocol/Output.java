@@ -27,6 +27,10 @@ public final class Output {
         limitBytes = bytes;
     }
 
+    public long limit() {
+        return limitBytes;
+    }
+
     public long pendingAddress() {
         return buffer.address() + sent;
     }

@@ -17,6 +17,8 @@ import dev.cinnabar.network.Transport;
 import dev.cinnabar.report.ActivityReport;
 import dev.cinnabar.report.MemoryReport;
 import dev.cinnabar.report.ProcessReport;
+import dev.cinnabar.sets.SetCommands;
+import dev.cinnabar.sets.Sets;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
 import java.util.Locale;
@@ -32,6 +34,7 @@ final class Features {
         administration(engine, stop);
         keys(engine);
         strings(engine);
+        sets(engine);
     }
 
     private static void reports(Engine engine, Transport transport) {
@@ -65,6 +68,14 @@ final class Features {
         ListingCommands.register(engine.table, engine.keyspace);
         ObjectCommands.register(engine.table);
         DatabaseCommands.register(engine.table, engine.config);
+    }
+
+    private static Sets sets(Engine engine) {
+        Sets sets = new Sets(engine.allocator, engine.config);
+        engine.keyspace.register(ValueType.SET, sets);
+        engine.onClose(sets::close);
+        SetCommands.register(engine.table, sets, engine.keyspace);
+        return sets;
     }
 
     private static void strings(Engine engine) {

@@ -47,7 +47,7 @@ public final class StoredKey {
         key.copyTo(bytes(at));
     }
 
-    static boolean matches(long at, Slice key) {
+    public static boolean matches(long at, Slice key) {
         return length(at) == key.length() && Memory.equal(bytes(at), key.address(), key.length());
     }
 }
