@@ -10,6 +10,8 @@ import java.util.EnumSet;
 public final class Client {
     private enum State {
         OPEN,
+        /** Waits for something; its further requests wait in its input. */
+        SUSPENDED,
         /** Runs nothing more, and closes once its replies are sent. */
         CLOSING,
         CLOSED
@@ -20,6 +22,9 @@ public final class Client {
     private final Link link;
     private final Input input;
     private final Reply reply;
+    /** Messages for the client that arose during its own command, and must not land inside the reply. */
+    private final Reply deferred;
+
     private final Identity identity = new Identity();
     private final EnumSet<Mode> modes = EnumSet.noneOf(Mode.class);
     private final long createdMillis;
@@ -27,6 +32,8 @@ public final class Client {
     private State state = State.OPEN;
     private Database database;
     private String lastCommand = "NULL";
+    private long heldBytes;
+    private boolean inCommand;
 
     long activeMillis;
     long overSoftLimitSinceMillis;
@@ -39,6 +46,7 @@ public final class Client {
         this.link = link;
         this.input = new Input(allocator);
         this.reply = new Reply(new Output(allocator));
+        this.deferred = new Reply(new Output(allocator));
         this.database = database;
         this.createdMillis = nowMillis;
         this.activeMillis = nowMillis;
@@ -59,6 +67,25 @@ public final class Client {
     /** Whoever writes here outside the client's own command calls {@link #replied} afterwards. */
     public Reply reply() {
         return reply;
+    }
+
+    /** Where to write a message that answers no command. Call {@link #replied} afterwards. */
+    public Reply beginPush() {
+        Reply push = inCommand ? deferred : reply;
+        push.setResp3(reply.isResp3());
+        push.output().setLimit(clients.outputLimit(this));
+        return push;
+    }
+
+    public void beginCommand() {
+        inCommand = true;
+    }
+
+    public void endCommand() {
+        inCommand = false;
+        if (deferred.mark() > 0) {
+            reply.output().takeFrom(deferred.output());
+        }
     }
 
     public Identity identity() {
@@ -90,8 +117,14 @@ public final class Client {
         return activeMillis;
     }
 
+    /** The memory that closing the client would free. */
     public long bufferBytes() {
-        return input.capacity() + reply.output().capacity();
+        return input.capacity() + reply.output().capacity() + heldBytes;
+    }
+
+    /** Counts memory that a feature has taken for this client, or with a negative number given back. */
+    public void hold(long bytes) {
+        heldBytes += bytes;
     }
 
     public boolean isIn(Mode mode) {
@@ -115,6 +148,24 @@ public final class Client {
         return state == State.OPEN;
     }
 
+    public boolean isSuspended() {
+        return state == State.SUSPENDED;
+    }
+
+    /** Keeps the client's further requests from running until {@link #resume}. */
+    public void suspend() {
+        if (state == State.OPEN) {
+            state = State.SUSPENDED;
+        }
+    }
+
+    public void resume() {
+        if (state == State.SUSPENDED) {
+            state = State.OPEN;
+            clients.scheduleRun(this);
+        }
+    }
+
     public boolean isClosing() {
         return state == State.CLOSING;
     }
@@ -125,7 +176,9 @@ public final class Client {
 
     /** Applies the output limits to what has been written, and has it sent. */
     public void replied() {
-        clients.replied(this);
+        if (!inCommand) {
+            clients.replied(this);
+        }
     }
 
     public void scheduleFlush() {
@@ -134,7 +187,7 @@ public final class Client {
 
     /** Runs nothing more, and closes the connection once the replies so far are sent. */
     public void closeAfterReply() {
-        if (state == State.OPEN) {
+        if (state != State.CLOSED) {
             state = State.CLOSING;
             scheduleFlush();
         }

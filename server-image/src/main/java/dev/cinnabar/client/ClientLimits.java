@@ -28,13 +28,13 @@ final class ClientLimits {
         if (client.isIn(Mode.UNAUTHENTICATED)) {
             return UNAUTHENTICATED_OUTPUT_BYTES;
         }
-        long bytes = output.normal().hardBytes();
+        long bytes = outputLimit(client).hardBytes();
         return bytes == 0 ? Long.MAX_VALUE : bytes;
     }
 
     /** Whether a client's output has stayed over the soft limit for too long. */
     boolean outstaysSoftLimit(Client client, long nowMillis) {
-        OutputBufferLimits.Limit limit = output.normal();
+        OutputBufferLimits.Limit limit = outputLimit(client);
         if (limit.softBytes() == 0 || client.reply().output().pendingBytes() < limit.softBytes()) {
             client.overSoftLimitSinceMillis = 0;
             return false;
@@ -46,6 +46,11 @@ final class ClientLimits {
     }
 
     boolean hasIdledOut(Client client, long nowMillis) {
-        return idleMillis > 0 && nowMillis - client.activeMillis > idleMillis;
+        boolean waits = client.isSuspended() || client.isIn(Mode.SUBSCRIBED);
+        return idleMillis > 0 && !waits && nowMillis - client.activeMillis > idleMillis;
+    }
+
+    private OutputBufferLimits.Limit outputLimit(Client client) {
+        return client.isIn(Mode.SUBSCRIBED) ? output.pubsub() : output.normal();
     }
 }

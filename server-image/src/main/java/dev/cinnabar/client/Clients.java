@@ -142,7 +142,7 @@ public final class Clients {
 
     /** Sets the bound at which the client's next reply is cut short. */
     public void applyOutputLimit(Client client) {
-        client.reply().output().setLimit(limits.hardOutputBytes(client));
+        client.reply().output().setLimit(outputLimit(client));
     }
 
     /** Sends what it can of all pending output. */
@@ -211,7 +211,11 @@ public final class Clients {
         toForget.add(client);
     }
 
-    private void scheduleRun(Client client) {
+    long outputLimit(Client client) {
+        return client.isClosed() ? 0 : limits.hardOutputBytes(client);
+    }
+
+    void scheduleRun(Client client) {
         if (!client.queuedToRun) {
             client.queuedToRun = true;
             toRun.add(client);

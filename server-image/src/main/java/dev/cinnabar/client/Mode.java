@@ -4,5 +4,9 @@ package dev.cinnabar.client;
 public enum Mode {
     /** Its user may not do everything. */
     RESTRICTED,
-    UNAUTHENTICATED
+    UNAUTHENTICATED,
+    /** It has at least one channel or pattern. */
+    SUBSCRIBED,
+    /** Between MULTI and EXEC. */
+    TRANSACTION
 }

@@ -14,6 +14,7 @@ import dev.cinnabar.protocol.Request;
 import dev.cinnabar.table.KeyHash;
 import dev.cinnabar.text.Decimal;
 import dev.cinnabar.text.Doubles;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
     private final Keyspace keyspace;
     private final Request request;
+    private final Origin origin;
 
     @SuppressWarnings("NullAway.Init")
     private Client client;
@@ -32,10 +34,12 @@ public final class Call {
     private Reply reply;
 
     private @Nullable Command command;
+    private boolean blocked;
     private int hashedPosition;
     private long hash;
 
-    public Call(Keyspace keyspace, Request request) {
+    public Call(Keyspace keyspace, Request request, Origin origin) {
+        this.origin = origin;
         this.keyspace = keyspace;
         this.request = request;
     }
@@ -46,6 +50,7 @@ public final class Call {
         this.reply = reply;
         this.command = command;
         hashedPosition = 0;
+        blocked = false;
     }
 
     /** Hashes the first key, if its position is known, and adds it to those that a batch touches ahead. */
@@ -55,6 +60,19 @@ public final class Call {
             hash = KeyHash.of(request.get(hashedPosition));
             prefetcher.add(client.database(), hash);
         }
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    /** Whether the command has not replied, because its client waits. */
+    public boolean isBlocked() {
+        return blocked;
+    }
+
+    public void setBlocked(boolean blocked) {
+        this.blocked = blocked;
     }
 
     public boolean isKnown() {
@@ -164,6 +182,12 @@ public final class Call {
 
     public CommandException wrongArity() {
         return CommandException.wrongArity(command().name());
+    }
+
+    /** The error of a subcommand that checks its own arguments. */
+    public CommandException unknownSubcommandOrArity() {
+        return CommandException.err("unknown subcommand or wrong number of arguments for '%s'. Try %s HELP."
+                .formatted(quote(1), quote(0).toUpperCase(Locale.ROOT)));
     }
 
     /** Looks a key up and leaves no trace. */

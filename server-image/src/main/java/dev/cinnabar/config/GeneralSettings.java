@@ -64,7 +64,7 @@ public final class GeneralSettings {
 
     public static final Setting<Set<KeyspaceEvent>> NOTIFY_KEYSPACE_EVENTS = TOPIC.add(
                     "notify-keyspace-events", ValueTypes.other(KeyspaceEvent::parse, KeyspaceEvent::format), "")
-            .defaultOnly("Classes of keyspace events to publish.");
+            .full("Classes of keyspace events to publish.");
 
     public static final Setting<Long> TRACKING_TABLE_MAX_KEYS = TOPIC.add(
                     "tracking-table-max-keys", number(0), "1000000")

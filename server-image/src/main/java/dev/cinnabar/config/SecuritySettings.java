@@ -25,7 +25,7 @@ public final class SecuritySettings {
     public static final Setting<Access> ENABLE_DEBUG_COMMAND = TOPIC.add(
                     "enable-debug-command", enumeration(Access.class), "no")
             .restart()
-            .defaultOnly("Who may run DEBUG.");
+            .full("Who may run DEBUG.");
 
     public static final Setting<String> ACLFILE =
             TOPIC.add("aclfile", fileName(), "").restart().defaultOnly("File that holds the users.");

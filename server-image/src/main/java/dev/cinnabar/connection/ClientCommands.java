@@ -8,6 +8,7 @@ import static dev.cinnabar.command.Flag.STALE;
 import dev.cinnabar.acl.AccessControl;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
+import dev.cinnabar.client.Mode;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Flag;
@@ -181,8 +182,9 @@ public final class ClientCommands {
 
     private static Predicate<Client> ofType(Call call, int position) {
         return switch (call.quote(position).toLowerCase(Locale.ROOT)) {
-            case "normal" -> client -> true;
-            case "master", "replica", "slave", "pubsub" -> client -> false;
+            case "normal" -> client -> !client.isIn(Mode.SUBSCRIBED);
+            case "pubsub" -> client -> client.isIn(Mode.SUBSCRIBED);
+            case "master", "replica", "slave" -> client -> false;
             default -> throw CommandException.err("Unknown client type '" + call.quote(position) + "'");
         };
     }

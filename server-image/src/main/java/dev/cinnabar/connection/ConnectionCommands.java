@@ -15,6 +15,7 @@ import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Flag;
 import dev.cinnabar.command.Group;
+import dev.cinnabar.command.Origin;
 import dev.cinnabar.info.Version;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.protocol.Reply;
@@ -57,10 +58,21 @@ public final class ConnectionCommands {
     }
 
     private static void ping(Call call) {
-        switch (call.count()) {
-            case 1 -> call.reply().simple("PONG");
-            case 2 -> call.reply().bulk(call.argument(1));
-            default -> throw call.wrongArity();
+        Reply reply = call.reply();
+        if (call.count() > 2) {
+            throw call.wrongArity();
+        }
+        boolean asMessage = call.client().isIn(Mode.SUBSCRIBED) && !reply.isResp3() && call.origin() != Origin.SCRIPT;
+        if (asMessage) {
+            reply.array(2);
+            reply.bulk("pong");
+        }
+        if (call.count() == 2) {
+            reply.bulk(call.argument(1));
+        } else if (asMessage) {
+            reply.bulk("");
+        } else {
+            reply.simple("PONG");
         }
     }
 

@@ -6,6 +6,7 @@ import dev.cinnabar.client.Input;
 import dev.cinnabar.client.Mode;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
+import dev.cinnabar.command.Origin;
 import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.keyspace.Prefetcher;
 import dev.cinnabar.protocol.ProtocolException;
@@ -48,7 +49,7 @@ public final class BatchRunner implements AutoCloseable {
         this.dispatcher = dispatcher;
         this.parser = parser;
         this.clock = clock;
-        Arrays.setAll(calls, slot -> new Call(keyspace, new Request(keyspace.allocator())));
+        Arrays.setAll(calls, slot -> new Call(keyspace, new Request(keyspace.allocator()), Origin.CLIENT));
     }
 
     /** Runs all complete requests, and sends the replies. */
@@ -117,6 +118,9 @@ public final class BatchRunner implements AutoCloseable {
             call.prefetch(prefetcher);
             wireBytes[size++] = next - at;
             at = next;
+        }
+        if (client.isSuspended() && input.hasEnded()) {
+            client.closeAfterReply();
         }
         return true;
     }

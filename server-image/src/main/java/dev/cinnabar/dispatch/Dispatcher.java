@@ -11,8 +11,11 @@ import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.protocol.Output;
 import dev.cinnabar.protocol.Reply;
 import dev.cinnabar.upkeep.Clock;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one request: finds what is wrong with it, or runs its command and accounts for it. */
 public final class Dispatcher {
@@ -28,6 +31,7 @@ public final class Dispatcher {
     private final DispatchStatistics statistics = new DispatchStatistics();
     private final Map<Gate.Stage, Gate> gatesByStage = new EnumMap<>(Gate.Stage.class);
     private Gate[] gates = {};
+    private CommandObserver[] observers = {};
     private long internalErrors;
 
     public Dispatcher(CommandTable table, Keyspace keyspace, MemoryGate memory, Clock clock, Log log) {
@@ -46,6 +50,14 @@ public final class Dispatcher {
         gates = gatesByStage.values().toArray(Gate[]::new);
     }
 
+    public void addObserver(CommandObserver observer) {
+        observers = Stream.concat(Arrays.stream(observers), Stream.of(observer)).toArray(CommandObserver[]::new);
+    }
+
+    public void removeObserver(CommandObserver observer) {
+        observers = Arrays.stream(observers).filter(other -> other != observer).toArray(CommandObserver[]::new);
+    }
+
     public DispatchStatistics statistics() {
         return statistics;
     }
@@ -59,8 +71,51 @@ public final class Dispatcher {
     public void dispatch(Call call) {
         keyspace.setNow(clock.unixMillis());
         if (admit(call)) {
+            call.client().beginCommand();
             run(call);
+            call.client().endCommand();
         }
+        for (CommandObserver observer : observers) {
+            observer.afterCommand();
+        }
+    }
+
+    /**
+     * Runs a known command with the right arity inside another, which must hold no {@link Key}. Time stands still and
+     * nothing is evicted. The gates may refuse it; that error, or the command's own, becomes its reply.
+     */
+    public void runNested(Call call) {
+        try {
+            for (int i = 0; i < gates.length && call.client().isInAnyMode(); i++) {
+                gates[i].recheck(call);
+            }
+        } catch (CommandException refusal) {
+            call.command().statistics().countRejection();
+            replyError(call.reply(), refusal);
+            return;
+        }
+        run(call);
+    }
+
+    /** Runs a command again that had blocked. */
+    public void resume(Call call) {
+        call.setBlocked(false);
+        call.client().beginCommand();
+        runNested(call);
+        call.client().endCommand();
+    }
+
+    /** Accounts for a blocked command that ends without running again, and replies with its error if it has one. */
+    public void finish(Call call, @Nullable CommandException error) {
+        if (error != null) {
+            fail(call, call.reply().mark(), error);
+        }
+        account(call, 0);
+    }
+
+    void replyError(Reply reply, CommandException error) {
+        statistics.countError(error.code());
+        reply.error(error);
     }
 
     private boolean admit(Call call) {
@@ -79,7 +134,7 @@ public final class Dispatcher {
             return !gated || passesGates(call);
         } catch (CommandException refusal) {
             command.statistics().countRejection();
-            replyError(call.reply(), refusal);
+            refuse(call, refusal);
             return false;
         }
     }
@@ -101,8 +156,16 @@ public final class Dispatcher {
             call.client().close();
         } else {
             call.client().setLastCommand("NULL");
-            replyError(call.reply(), table.unknown(call.request()));
+            refuse(call, table.unknown(call.request()));
         }
+    }
+
+    private void refuse(Call call, CommandException refusal) {
+        CommandException error = refusal;
+        for (Gate gate : gates) {
+            error = gate.refused(call, error);
+        }
+        replyError(call.reply(), error);
     }
 
     private void run(Call call) {
@@ -114,8 +177,18 @@ public final class Dispatcher {
         if (missingBytes > 0 || output.droppedBytes() > 0) {
             retryWithRoom(call, mark, missingBytes, keyspace.changes() == changesBefore);
         }
+        long durationNanos = clock.tick() - startNanos;
+        if (!call.isBlocked()) {
+            account(call, durationNanos);
+        }
+    }
+
+    private void account(Call call, long durationNanos) {
         statistics.commands++;
-        call.command().statistics().ran(clock.tick() - startNanos);
+        call.command().statistics().ran(durationNanos);
+        for (CommandObserver observer : observers) {
+            observer.ran(call, durationNanos);
+        }
     }
 
     /** Returns the size of the block for which there was no room, or 0 if the command has replied. */
@@ -151,7 +224,10 @@ public final class Dispatcher {
         long wanted = missingBytes + output.pendingBytes() + output.droppedBytes();
         output.rewind(mark);
         long changesBefore = keyspace.changes();
-        boolean ran = repeatable && memory.makeRoom(wanted, call.client()) && attempt(call, mark) == 0;
+        boolean ran = repeatable
+                && !call.origin().isNested()
+                && memory.makeRoom(wanted, call.client())
+                && attempt(call, mark) == 0;
         if (!ran || (output.droppedBytes() > 0 && keyspace.changes() == changesBefore)) {
             fail(call, mark, NO_ROOM);
         }
@@ -161,11 +237,6 @@ public final class Dispatcher {
         call.command().statistics().countFailure();
         call.reply().output().rewind(mark);
         replyError(call.reply(), error);
-    }
-
-    void replyError(Reply reply, CommandException error) {
-        statistics.countError(error.code());
-        reply.error(error);
     }
 
     private void reportBug(Call call, RuntimeException bug) {

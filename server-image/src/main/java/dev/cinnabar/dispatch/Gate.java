@@ -1,16 +1,19 @@
 package dev.cinnabar.dispatch;
 
 import dev.cinnabar.command.Call;
+import dev.cinnabar.protocol.CommandException;
 
 /**
- * A check before a command. Gates are consulted only for a client that is in some {@link Mode}, or while one of them is
- * engaged for the whole server, so the plain path pays for none.
+ * A check before a command. Gates are consulted only for a client that is in some {@link Mode}, or while memory is
+ * short, so the plain path pays for none.
  */
 public interface Gate {
     /** The order of the checks, which decides which error a client gets. */
     enum Stage {
         AUTHENTICATION,
-        MEMORY
+        MEMORY,
+        SUBSCRIPTION,
+        TRANSACTION
     }
 
     /**
@@ -19,4 +22,12 @@ public interface Gate {
      * @return false if the gate has taken the command over
      */
     boolean admit(Call call);
+
+    /** Throws to refuse a command that does not come straight from its client; see {@link Call#origin}. */
+    default void recheck(Call call) {}
+
+    /** Hears that a client's request, which may be unknown, was refused. Returns the error to send. */
+    default CommandException refused(Call call, CommandException error) {
+        return error;
+    }
 }

@@ -11,6 +11,9 @@ public interface ChangeListener {
     /** A key has changed, or is gone. One change may be reported with several events. */
     default void changed(Key key, KeyEvent event) {}
 
+    /** A read has not found its key. */
+    default void missed(Key key) {}
+
     /** A database is about to be emptied. */
     default void beforeFlush(Database database) {}
 

@@ -1,6 +1,8 @@
 package dev.cinnabar.keyspace;
 
+import dev.cinnabar.memory.Slice;
 import dev.cinnabar.table.HashTables;
+import dev.cinnabar.table.KeyHash;
 
 /** One numbered database: a table of all its entries, and a second table of those that expire. */
 public final class Database {
@@ -29,6 +31,12 @@ public final class Database {
 
     public long expiringSize() {
         return HashTables.size(expiring);
+    }
+
+    /** Whether a key is there and has not expired by a given time. Unlike a lookup, this never changes anything. */
+    public boolean contains(Slice name, long nowMillis) {
+        long entry = HashTables.find(entries, KeyHash.of(name), name);
+        return entry != 0 && !Entry.isExpired(entry, nowMillis);
     }
 
     /** An estimate from the samples of the expiry cycle. */

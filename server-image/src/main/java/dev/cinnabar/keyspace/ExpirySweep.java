@@ -13,6 +13,7 @@ public final class ExpirySweep {
     private final TableWalk walk = new TableWalk();
     private final long[] expired = new long[4 * KEYS_PER_STEP];
     private int toleratedPercent = 10;
+    private boolean enabled = true;
     private int databaseIndex;
 
     public ExpirySweep(Keyspace keyspace) {
@@ -24,10 +25,14 @@ public final class ExpirySweep {
         toleratedPercent = 11 - effort;
     }
 
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
     /** Does a few microseconds of a sweep. Returns false when the sweep is over; the next call begins another. */
     public boolean step() {
         Database database = keyspace.database(databaseIndex);
-        if (database.expiringSize() > 0 && sweep(database)) {
+        if (enabled && database.expiringSize() > 0 && sweep(database)) {
             return true;
         }
         databaseIndex = (databaseIndex + 1) % keyspace.databaseCount();

@@ -19,6 +19,7 @@ public sealed class Key permits WritableKey {
 
     long hash;
     long entry;
+    boolean isNew;
 
     Key(Keyspace keyspace) {
         this.keyspace = keyspace;
@@ -39,6 +40,11 @@ public sealed class Key permits WritableKey {
 
     public final boolean exists() {
         return entry != 0;
+    }
+
+    /** Whether the change that a listener is being told of has created the key. */
+    public final boolean isNew() {
+        return isNew;
     }
 
     /** Whether the key exists and holds this type. */

@@ -127,6 +127,9 @@ public final class Keyspace implements AutoCloseable {
             statistics.hits++;
         } else {
             statistics.misses++;
+            for (ChangeListener listener : listeners) {
+                listener.missed(key);
+            }
         }
     }
 

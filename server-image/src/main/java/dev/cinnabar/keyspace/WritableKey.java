@@ -98,6 +98,7 @@ public final class WritableKey extends Key {
             keyspace.closeChange();
         }
         keyspace.publish(this, event);
+        isNew = false;
     }
 
     boolean isChanging() {
@@ -122,6 +123,7 @@ public final class WritableKey extends Key {
             Entry.setAccess(created, keyspace.access().created(keyspace.nowMillis()));
             database().link(hash, created);
             entry = created;
+            isNew = true;
         } else {
             Entry.setAccess(created, Entry.access(old));
             moved(created, Entry.expires(old));

@@ -81,17 +81,19 @@ public final class MemoryGuard implements MemoryGate {
 
     @Override
     public boolean admit(Call call) {
-        boolean addsData = call.command().has(Flag.DENYOOM);
-        boolean withinLimit = eviction.evictForCommand();
-        if (withinLimit && eviction.isOverLimit()) {
-            upkeep.wake(chore);
-        }
-        long requestBytes = call.request().spanBytes();
-        boolean hasRoom = makeRoom(addsData && requestBytes > LARGE_REQUEST_BYTES ? requestBytes : 0, call.client());
-        if (addsData && !(withinLimit && hasRoom)) {
-            throw CommandException.OUT_OF_MEMORY;
+        if (call.command().has(Flag.DENYOOM)) {
+            requireRoom(call.request().spanBytes(), call.client());
+        } else {
+            prepare(0, call.client());
         }
         return true;
+    }
+
+    @Override
+    public void requireRoom(long bytes, Client asking) {
+        if (!prepare(bytes > LARGE_REQUEST_BYTES ? bytes : 0, asking)) {
+            throw CommandException.OUT_OF_MEMORY;
+        }
     }
 
     @Override
@@ -105,6 +107,14 @@ public final class MemoryGuard implements MemoryGate {
         if (allocator.residentBytes() > softBytes) {
             shrinkTo(softBytes, null);
         }
+    }
+
+    private boolean prepare(long bytes, Client asking) {
+        boolean withinLimit = eviction.evictForCommand();
+        if (withinLimit && eviction.isOverLimit()) {
+            upkeep.wake(chore);
+        }
+        return makeRoom(bytes, asking) && withinLimit;
     }
 
     private boolean shrinkTo(long targetBytes, @Nullable Client asking) {
@@ -129,11 +139,11 @@ public final class MemoryGuard implements MemoryGate {
                 }
             }
             if (victim != null) {
-                // Its input is freed only at the end of the round.
-                target += victim.input().capacity();
                 closedClients++;
                 log.warning("Closing a client to stay within maxmemory-resident: " + clients.describe(victim));
                 victim.close();
+                // All but its output is freed only at the end of the round.
+                target += victim.bufferBytes();
             }
         }
     }

@@ -71,20 +71,20 @@ public final class Output {
 
     /** The present end, for {@link #rewind} and {@link #hoist}. */
     public long mark() {
-        return buffer.length();
+        return buffer.length() + droppedBytes;
     }
 
     /** Takes back all that was written, or dropped, since a mark. */
     public void rewind(long mark) {
-        buffer.truncate(Math.min(mark, buffer.length()));
-        droppedBytes = 0;
+        droppedBytes = Math.max(0, mark - buffer.length());
+        buffer.truncate(mark - droppedBytes);
     }
 
     /** Moves the few bytes written since {@code head} to the earlier mark {@code front}. */
     public void hoist(long front, long head) {
         long end = buffer.length();
         long bytes = end - head;
-        if (claim(bytes) != 0) {
+        if (droppedBytes == 0 && claim(bytes) != 0) {
             long base = buffer.address();
             Memory.copy(base + front, base + front + bytes, end - front);
             Memory.copy(base + end, base + front, bytes);
@@ -98,6 +98,13 @@ public final class Output {
         if (at != 0) {
             Memory.copy(address, at, bytes);
         }
+    }
+
+    /** Moves all of another output, and its count of dropped bytes, to the end of this one. */
+    public void takeFrom(Output other) {
+        append(other.pendingAddress(), other.pendingBytes());
+        droppedBytes += other.droppedBytes;
+        other.release();
     }
 
     /** Drops everything and frees the memory. */

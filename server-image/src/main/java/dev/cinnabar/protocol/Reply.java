@@ -160,6 +160,11 @@ public final class Reply {
         header(resp3 ? '~' : '*', count);
     }
 
+    /** The header of a message that answers no command. */
+    public void push(long count) {
+        header(resp3 ? '>' : '*', count);
+    }
+
     /** The present end of the output, for a header whose count is not known yet. */
     public long mark() {
         return output.mark();

@@ -80,12 +80,13 @@ public final class Request implements AutoCloseable {
         storage.release();
     }
 
-    void beginViews(long baseAddress) {
+    /** Becomes a request whose arguments stay where they are, at offsets from an address. */
+    public void beginViews(long baseAddress) {
         clear();
         base = baseAddress;
     }
 
-    void addView(long offset, int length) {
+    public void addView(long offset, int length) {
         index.appendLong(offset << 32 | length);
         count++;
     }

@@ -1,12 +1,14 @@
 package dev.cinnabar.server;
 
 import dev.cinnabar.acl.AccessControl;
+import dev.cinnabar.blocking.Blocking;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.GeneralSettings;
 import dev.cinnabar.config.MemorySettings;
 import dev.cinnabar.config.NetworkSettings;
+import dev.cinnabar.debug.DebugCommands;
 import dev.cinnabar.dispatch.BatchRunner;
 import dev.cinnabar.dispatch.Dispatcher;
 import dev.cinnabar.dispatch.Gate;
@@ -17,6 +19,7 @@ import dev.cinnabar.log.Log;
 import dev.cinnabar.maxmemory.MemoryGuard;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.protocol.RequestParser;
+import dev.cinnabar.pubsub.PubSub;
 import dev.cinnabar.upkeep.Clock;
 import dev.cinnabar.upkeep.Timer;
 import dev.cinnabar.upkeep.Upkeep;
@@ -40,6 +43,10 @@ final class Engine implements AutoCloseable {
     final MemoryGuard memory;
     final Dispatcher dispatcher;
     final AccessControl access;
+    final ExpirySweep expiry;
+    final Blocking blocking;
+    final PubSub pubSub;
+    final DebugCommands debug;
 
     private final BatchRunner runner;
     private final ArrayDeque<Runnable> cleanUps = new ArrayDeque<>();
@@ -54,6 +61,10 @@ final class Engine implements AutoCloseable {
         memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
         dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
         access = new AccessControl(table, config, clients);
+        expiry = new ExpirySweep(keyspace);
+        blocking = new Blocking(keyspace, dispatcher, clock, timer);
+        pubSub = new PubSub(allocator);
+        debug = new DebugCommands(table, config);
         runner = new BatchRunner(clients, table, dispatcher, parser(config), keyspace, clock);
         clients.addListener(access);
         dispatcher.addGate(Gate.Stage.AUTHENTICATION, access);
@@ -93,7 +104,6 @@ final class Engine implements AutoCloseable {
     }
 
     private void scheduleUpkeep() {
-        ExpirySweep expiry = new ExpirySweep(keyspace);
         config.watch(GeneralSettings.HZ, upkeep::setTicksPerSecond);
         config.watch(MemorySettings.ACTIVE_EXPIRE_EFFORT, expiry::setEffort);
         upkeep.everyTick(() -> keyspace.setNow(clock.unixMillis()));

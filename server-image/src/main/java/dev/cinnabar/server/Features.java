@@ -3,10 +3,14 @@ package dev.cinnabar.server;
 import dev.cinnabar.admin.CommandCommands;
 import dev.cinnabar.admin.ConfigCommands;
 import dev.cinnabar.admin.ServerCommands;
+import dev.cinnabar.blocking.UnblockCommand;
 import dev.cinnabar.client.Client;
+import dev.cinnabar.client.Mode;
 import dev.cinnabar.connection.ClientCommands;
 import dev.cinnabar.connection.ConnectionCommands;
+import dev.cinnabar.dispatch.Gate;
 import dev.cinnabar.info.Info;
+import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.keys.DatabaseCommands;
 import dev.cinnabar.keys.ExpiryCommands;
 import dev.cinnabar.keys.KeyCommands;
@@ -14,6 +18,8 @@ import dev.cinnabar.keys.ListingCommands;
 import dev.cinnabar.keys.ObjectCommands;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.network.Transport;
+import dev.cinnabar.pubsub.Notifications;
+import dev.cinnabar.pubsub.PubSubCommands;
 import dev.cinnabar.report.ActivityReport;
 import dev.cinnabar.report.MemoryReport;
 import dev.cinnabar.report.ProcessReport;
@@ -21,6 +27,7 @@ import dev.cinnabar.sets.SetCommands;
 import dev.cinnabar.sets.Sets;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
+import dev.cinnabar.transactions.Transactions;
 import java.util.Locale;
 
 /** Installs the commands and reports in an engine. */
@@ -32,6 +39,9 @@ final class Features {
         reports(engine, transport);
         connections(engine);
         administration(engine, stop);
+        blocking(engine);
+        transactions(engine);
+        pubSub(engine);
         keys(engine);
         strings(engine);
         sets(engine);
@@ -54,12 +64,47 @@ final class Features {
     }
 
     private static void administration(Engine engine, Runnable stop) {
+        engine.debug.registerCore(engine.expiry);
         CommandCommands.register(engine.table);
         ConfigCommands.register(engine.table, engine.config, engine.info, engine.log);
         ServerCommands.register(engine.table, engine.clock, engine.log, () -> {
             engine.clients.all().forEach(Client::closeAfterReply);
             stop.run();
         });
+    }
+
+    private static void blocking(Engine engine) {
+        UnblockCommand.register(ClientCommands.section(engine.table), engine.clients, engine.blocking);
+        engine.clients.addListener(engine.blocking);
+        engine.upkeep.everyTick(engine.blocking::tick);
+        engine.info.add(InfoSection.CLIENTS, engine.blocking::describe);
+        engine.onClose(engine.blocking::close);
+    }
+
+    private static void transactions(Engine engine) {
+        Transactions transactions = new Transactions(engine.table, engine.dispatcher, engine.memory, engine.keyspace);
+        transactions.register();
+        engine.dispatcher.addGate(Gate.Stage.TRANSACTION, transactions);
+        engine.clients.addListener(transactions);
+        engine.upkeep.everyTick(transactions::tick);
+        engine.info.add(InfoSection.CLIENTS, transactions::describe);
+        engine.onClose(transactions::close);
+    }
+
+    private static void pubSub(Engine engine) {
+        PubSubCommands.register(engine.table, engine.pubSub);
+        engine.dispatcher.addGate(Gate.Stage.SUBSCRIPTION, engine.pubSub);
+        engine.clients.addListener(engine.pubSub);
+        engine.info.add(InfoSection.STATS, engine.pubSub::describe);
+        engine.info.add(
+                InfoSection.CLIENTS,
+                fields -> fields.add(
+                        "pubsub_clients",
+                        engine.clients.all().stream()
+                                .filter(client -> client.isIn(Mode.SUBSCRIBED))
+                                .count()));
+        engine.onClose(engine.pubSub::close);
+        engine.onClose(new Notifications(engine.pubSub, engine.keyspace, engine.config)::close);
     }
 
     private static void keys(Engine engine) {
