@@ -20,10 +20,10 @@ public final class EncodingSettings {
     public static final Setting<Integer> LIST_MAX_LISTPACK_SIZE = TOPIC.add(
                     "list-max-listpack-size", integer(Integer.MIN_VALUE), "-2")
             .alias("list-max-ziplist-size")
-            .dormant("Elements in a chunk of a list; -1 to -5 mean 4 to 64 KiB.");
+            .full("Most elements in a packed list or in a chunk of a longer one; -1 to -5 mean 4 to 64 KiB.");
 
-    public static final Setting<Integer> LIST_COMPRESS_DEPTH = TOPIC.add("list-compress-depth", integer(0), "0")
-            .dormant("Chunks left uncompressed at each end of a list; 0 means all.");
+    public static final Setting<Integer> LIST_COMPRESS_DEPTH =
+            TOPIC.add("list-compress-depth", integer(0), "0").noMeaning("Lists are never compressed.");
 
     public static final Setting<Long> SET_MAX_INTSET_ENTRIES =
             TOPIC.add("set-max-intset-entries", number(0), "512").full("Most members of a packed set of integers.");

@@ -3,6 +3,7 @@ package dev.cinnabar.server;
 import dev.cinnabar.admin.CommandCommands;
 import dev.cinnabar.admin.ConfigCommands;
 import dev.cinnabar.admin.ServerCommands;
+import dev.cinnabar.bitmaps.BitmapCommands;
 import dev.cinnabar.blocking.UnblockCommand;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Mode;
@@ -17,6 +18,8 @@ import dev.cinnabar.keys.KeyCommands;
 import dev.cinnabar.keys.ListingCommands;
 import dev.cinnabar.keys.ObjectCommands;
 import dev.cinnabar.keyspace.ValueType;
+import dev.cinnabar.lists.ListCommands;
+import dev.cinnabar.lists.Lists;
 import dev.cinnabar.network.Transport;
 import dev.cinnabar.pubsub.Notifications;
 import dev.cinnabar.pubsub.PubSubCommands;
@@ -43,6 +46,7 @@ final class Features {
         transactions(engine);
         pubSub(engine);
         keys(engine);
+        lists(engine);
         strings(engine);
         sets(engine);
     }
@@ -107,6 +111,19 @@ final class Features {
         engine.onClose(new Notifications(engine.pubSub, engine.keyspace, engine.config)::close);
     }
 
+    private static Lists lists(Engine engine) {
+        Lists lists = new Lists(engine.allocator, engine.config);
+        engine.keyspace.register(ValueType.LIST, lists);
+        engine.onClose(lists::close);
+        ListCommands.register(engine.table, lists, engine.blocking);
+        engine.debug.declare(
+                "QUICKLIST-PACKED-THRESHOLD size",
+                3,
+                "Has no effect: an element that is too large for a chunk always gets its own.",
+                call -> call.reply().ok());
+        return lists;
+    }
+
     private static void keys(Engine engine) {
         KeyCommands.register(engine.table);
         ExpiryCommands.register(engine.table);
@@ -127,5 +144,6 @@ final class Features {
         Strings strings = new Strings(engine.config);
         engine.keyspace.register(ValueType.STRING, strings);
         StringCommands.register(engine.table, strings);
+        BitmapCommands.register(engine.table, strings, engine.allocator);
     }
 }

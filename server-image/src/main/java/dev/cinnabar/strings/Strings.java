@@ -66,6 +66,11 @@ public final class Strings implements ValueLifecycle {
         return address;
     }
 
+    /** Replaces a key's value by a string without an expiry, and returns the address at which to write its bytes. */
+    public static long replaceRaw(WritableKey key, int length) {
+        return key.replace(ValueType.STRING, EDITED, length, Key.NEVER);
+    }
+
     @Override
     public String encodingName(int encoding, Slice value) {
         if (encoding == WHOLE && Decimal.isInteger(value)) {

@@ -28,6 +28,37 @@ enum KnownDifference {
         }
     },
 
+    /** Valkey packs a list again only once it lies in one chunk; Cinnabar goes by its size alone. */
+    LIST_PACKED_SOONER("`OBJECT ENCODING` of a list") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("OBJECT", "ENCODING")
+                    && valkey.equals(Reply.bulk("quicklist"))
+                    && redis.equals(Reply.bulk("listpack"));
+        }
+    },
+
+    /** Valkey checks the range, its unit first, before it looks for the key; Redis looks first. */
+    BIT_SEARCH_CHECKS_THE_KEY_FIRST("`BITCOUNT` or `BITPOS`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return (command.is("BITCOUNT") || command.is("BITPOS"))
+                    && (fails(valkey, "ERR syntax error") || fails(valkey, "ERR value is not an integer"))
+                    && (fails(redis, "WRONGTYPE")
+                            || (command.is("BITCOUNT") && fails(redis, "ERR value is not an integer"))
+                            || redis.equals(new Reply.Int(0))
+                            || redis.equals(new Reply.Int(-1)));
+        }
+    },
+
+    /** Valkey lets the end of the range be left out. */
+    BITCOUNT_NEEDS_AN_END("`BITCOUNT` with a start") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("BITCOUNT") && command.words().size() == 3 && fails(redis, "ERR syntax error");
+        }
+    },
+
     /** Valkey no longer shares the objects of small integers. */
     SHARED_INTEGERS("`OBJECT REFCOUNT`") {
         @Override
