@@ -55,6 +55,7 @@ public final class CommandTable {
         if (parent.subcommands.isEmpty()) {
             section.declare("HELP", 2, "Lists the subcommands.")
                     .flags(Flag.LOADING, Flag.STALE)
+                    .categories(parent.categories().toArray(Category[]::new))
                     .runs(CommandTable::help);
         }
         return section;

@@ -56,6 +56,7 @@ public final class ClientCommands {
         client.declare("SETNAME name", 3, "Names the connection.").flags(own).runs(ClientCommands::setname);
         client.declare("SETINFO <LIB-NAME name|LIB-VER version>", 4, "Records which library the client uses.")
                 .flags(own)
+                .flags(Flag.ALLOW_BUSY)
                 .runs(ClientCommands::setinfo);
         client.declare("INFO", 2, "Describes the connection.")
                 .flags(own)

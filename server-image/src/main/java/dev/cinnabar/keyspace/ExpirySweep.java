@@ -43,6 +43,7 @@ public final class ExpirySweep {
         long now = keyspace.nowMillis();
         int seen = 0;
         int found = 0;
+        int buckets = 0;
         double ttlSum = 0;
         do {
             database.expiryCursor = walk.scan(database.expiring, database.expiryCursor);
@@ -54,7 +55,7 @@ public final class ExpirySweep {
                     ttlSum += (double) (Entry.expiresAt(entry) - now);
                 }
             }
-        } while (seen < KEYS_PER_STEP && database.expiryCursor != 0);
+        } while (seen < KEYS_PER_STEP && ++buckets < 4 * KEYS_PER_STEP && database.expiryCursor != 0);
         for (int i = 0; i < found; i++) {
             keyspace.expire(database, Entry.hash(expired[i]), expired[i]);
         }
@@ -63,6 +64,7 @@ public final class ExpirySweep {
             long known = database.averageTtlMillis;
             database.averageTtlMillis = known == 0 ? sample : known + (sample - known) / 8;
         }
-        return found * 100 > seen * toleratedPercent;
+        // Removing keys in the order of the scan leaves long empty stretches, which say nothing about the rest.
+        return seen == 0 || found * 100 > seen * toleratedPercent;
     }
 }

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * the system sees, which also holds the gaps between blocks.
  *
  * <p>As resident memory rises past {@code maxmemory}, compaction starts in the background. If it still comes within a
- * margin of the ceiling, the next command waits while the guard, in this order, returns kept pages, compacts, closes
- * clients that hoard memory, and evicts. If all that fails, commands that add data are refused. The margin absorbs the
- * small blocks that one command allocates; a large block is checked against the ceiling by itself.
+ * margin of the ceiling, the next command waits while the guard, in this order, returns kept pages, compacts, evicts,
+ * and closes the clients with the largest buffers. If all that fails, commands that add data are refused. The margin
+ * absorbs the small blocks that one command allocates; a large block is refused if it would reach into the margin.
  */
 public final class MemoryGuard implements MemoryGate {
     private static final long MAX_MARGIN_BYTES = 16L << 20;
@@ -120,7 +120,6 @@ public final class MemoryGuard implements MemoryGate {
     private boolean shrinkTo(long targetBytes, @Nullable Client asking) {
         long target = targetBytes;
         long worthAPass = softBytes / 64;
-        boolean mayHoard = true;
         while (true) {
             allocator.trim();
             if (allocator.residentBytes() <= target) {
@@ -130,21 +129,18 @@ public final class MemoryGuard implements MemoryGate {
                 compaction.step();
                 continue;
             }
-            Client victim = mayHoard ? largestClient(softBytes / 8, asking) : null;
-            mayHoard = victim != null;
-            if (victim == null && !freeSome(allocator.residentBytes() - target) && !compaction.startIfFrees(1)) {
-                victim = largestClient(MODEST_CLIENT_BYTES, asking);
-                if (victim == null) {
-                    return false;
-                }
+            if (freeSome(allocator.residentBytes() - target) || compaction.startIfFrees(1)) {
+                continue;
             }
-            if (victim != null) {
-                closedClients++;
-                log.warning("Closing a client to stay within maxmemory-resident: " + clients.describe(victim));
-                victim.close();
-                // All but its output is freed only at the end of the round.
-                target += victim.bufferBytes();
+            Client victim = largestClient(asking);
+            if (victim == null) {
+                return false;
             }
+            closedClients++;
+            log.warning("Closing a client to stay within maxmemory-resident: " + clients.describe(victim));
+            victim.close();
+            // All but its output is freed only at the end of the round.
+            target += victim.bufferBytes();
         }
     }
 
@@ -157,9 +153,9 @@ public final class MemoryGuard implements MemoryGate {
         return freed;
     }
 
-    private @Nullable Client largestClient(long overBytes, @Nullable Client spared) {
+    private @Nullable Client largestClient(@Nullable Client spared) {
         Client largest = null;
-        long largestBytes = overBytes;
+        long largestBytes = MODEST_CLIENT_BYTES;
         for (Client client : clients.all()) {
             if (client != spared && !client.isClosed() && client.bufferBytes() > largestBytes) {
                 largest = client;
@@ -187,7 +183,7 @@ public final class MemoryGuard implements MemoryGate {
         if (bytes != 0 && bytes < MIN_CEILING_BYTES) {
             throw new ConfigException("maxmemory-resident must be 0 or at least 16mb");
         }
-        allocator.setCeiling(bytes == 0 ? Long.MAX_VALUE : bytes);
         softBytes = bytes == 0 ? Long.MAX_VALUE : bytes - Math.min(bytes / 32, MAX_MARGIN_BYTES);
+        allocator.setCeiling(softBytes);
     }
 }

@@ -2,6 +2,7 @@ package dev.cinnabar.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
 import java.io.IOException;
@@ -19,7 +20,8 @@ class HttpIT {
     private static final ServerProcess SERVER = ServerProcess.cinnabar("--http-port", "" + PORT);
 
     @AutoClose
-    private final HttpClient http = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
     @Test
     void answersTheProbesAndNothingElse() throws Exception {
@@ -41,14 +43,24 @@ class HttpIT {
         HttpResponse<String> metrics = request("GET", "/metrics");
 
         assertThat(metrics.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/plain; version=0.0.4");
-        assertThat(metrics.body().lines()).contains(
-                "redis_up 1.0", "redis_db_keys{db=\"db0\"} 1.0", "redis_db_keys_expiring{db=\"db0\"} 1.0",
-                "# TYPE redis_commands_total counter", "redis_commands_total{cmd=\"get\"} 2.0", "redis_keyspace_hits_total 1.0",
-                "redis_keyspace_misses_total 1.0", "redis_errors_total{err=\"ERR\"} 1.0");
+        assertThat(metrics.body().lines())
+                .contains(
+                        "redis_up 1.0",
+                        "redis_db_keys{db=\"db0\"} 1.0",
+                        "redis_db_keys_expiring{db=\"db0\"} 1.0",
+                        "# TYPE redis_commands_total counter",
+                        "redis_commands_total{cmd=\"get\"} 2.0",
+                        "redis_keyspace_hits_total 1.0",
+                        "redis_keyspace_misses_total 1.0",
+                        "redis_errors_total{err=\"ERR\"} 1.0");
     }
 
     private HttpResponse<String> request(String method, String path) throws IOException, InterruptedException {
         URI uri = URI.create("http://127.0.0.1:" + PORT + path);
-        return http.send(HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.noBody()).build(), HttpResponse.BodyHandlers.ofString());
+        return http.send(
+                HttpRequest.newBuilder(uri)
+                        .method(method, HttpRequest.BodyPublishers.noBody())
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
     }
 }

@@ -1,6 +1,7 @@
 package dev.cinnabar.keyspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,8 @@ class EvictorTest {
     /** Evicts a quarter of the keys. */
     private long survivorsOfTheSecondHalf() {
         IntStream.range(0, KEYS / 4).forEach(_ -> assertThat(evictor.evictOne()).isTrue());
-        return IntStream.range(KEYS / 2, KEYS).filter(i -> test.get(0, "key" + i) != null).count();
+        return IntStream.range(KEYS / 2, KEYS)
+                .filter(i -> test.get(0, "key" + i) != null)
+                .count();
     }
 }

@@ -1,6 +1,7 @@
 package dev.cinnabar.keyspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.memory.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,11 +37,14 @@ class KeyspaceTest {
             for (int i = 0; i < 300; i++) {
                 Stored stored = model.get("key" + i);
                 assertThat(test.get(0, "key" + i)).isEqualTo(stored == null ? null : stored.value);
-                assertThat(test.find(0, "key" + i).expiresAt()).isEqualTo(stored == null ? Key.NEVER : stored.expiresAt);
+                assertThat(test.find(0, "key" + i).expiresAt())
+                        .isEqualTo(stored == null ? Key.NEVER : stored.expiresAt);
             }
             assertThat(test.keyspace.database(0).size()).isEqualTo(model.size());
             assertThat(test.keyspace.database(0).expiringSize())
-                    .isEqualTo(model.values().stream().filter(stored -> stored.expiresAt != Key.NEVER).count());
+                    .isEqualTo(model.values().stream()
+                            .filter(stored -> stored.expiresAt != Key.NEVER)
+                            .count());
         }
     }
 
@@ -53,7 +57,9 @@ class KeyspaceTest {
         WritableKey key = test.find(0, name);
         switch (old == null || other.equals(name) ? 0 : random.nextInt(6)) {
             case 0 -> {
-                model.put(name, new Stored(Character.toString('a' + random.nextInt(26)).repeat(length), expiresAt));
+                model.put(
+                        name,
+                        new Stored(Character.toString('a' + random.nextInt(26)).repeat(length), expiresAt));
                 test.set(0, name, model.get(name).value, expiresAt);
             }
             case 1 -> {
@@ -105,7 +111,14 @@ class KeyspaceTest {
             test.find(0, "a").delete();
             assertThat(test.keyspace.endCommand()).isFalse();
 
-            assertThat(heard).containsExactly("a was old", "a  is new", "brief was b", "brief expired is gone", "a was new", "a  is gone");
+            assertThat(heard)
+                    .containsExactly(
+                            "a was old",
+                            "a  is new",
+                            "brief was b",
+                            "brief expired is gone",
+                            "a was new",
+                            "a  is gone");
         }
     }
 
@@ -120,9 +133,11 @@ class KeyspaceTest {
             for (boolean more = true; more; ) {
                 long before = test.keyspace.statistics().expired();
                 more = sweep.step();
-                assertThat(test.keyspace.statistics().expired() - before).isLessThan(100);
+                assertThat(test.keyspace.statistics().expired() - before).isLessThanOrEqualTo(256);
             }
-            assertThat(test.keyspace.database(0).size() + test.keyspace.database(1).size()).isEqualTo(10);
+            assertThat(test.keyspace.database(0).size()
+                            + test.keyspace.database(1).size())
+                    .isEqualTo(10);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.cinnabar.keyspace;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Memory;
 import dev.cinnabar.memory.Slice;
@@ -28,7 +29,11 @@ final class TestKeyspace implements AutoCloseable {
 
     void set(int database, String name, String value, long expiresAt) {
         WritableKey key = find(database, name);
-        Memory.copy(value.getBytes(ISO_8859_1), 0, key.replace(ValueType.STRING, 0, value.length(), expiresAt), value.length());
+        Memory.copy(
+                value.getBytes(ISO_8859_1),
+                0,
+                key.replace(ValueType.STRING, 0, value.length(), expiresAt),
+                value.length());
         key.commit(KeyEvent.UNNAMED);
         keyspace.endCommand();
     }

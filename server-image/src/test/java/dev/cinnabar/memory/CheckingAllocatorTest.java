@@ -1,6 +1,7 @@
 package dev.cinnabar.memory;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import org.junit.jupiter.api.Test;
 
 class CheckingAllocatorTest {

@@ -1,6 +1,7 @@
 package dev.cinnabar.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,9 @@ class SlabAllocatorTest {
                 }
             }
             assertThat(allocator.usedBytes())
-                    .isEqualTo(blocks.stream().mapToLong(block -> Allocator.footprint(block.size)).sum())
+                    .isEqualTo(blocks.stream()
+                            .mapToLong(block -> Allocator.footprint(block.size))
+                            .sum())
                     .isLessThanOrEqualTo(allocator.residentBytes());
 
             blocks.forEach(block -> verify(block, block.size));
@@ -49,13 +52,16 @@ class SlabAllocatorTest {
     @Test
     void compactionReturnsTheSlabsThatScatteredBlocksHeld() {
         try (SlabAllocator allocator = new SlabAllocator()) {
-            List<Block> blocks = IntStream.range(0, 20_000).mapToObj(i -> filled(allocator.allocate(200), 200, i)).toList();
+            List<Block> blocks = IntStream.range(0, 20_000)
+                    .mapToObj(i -> filled(allocator.allocate(200), 200, i))
+                    .toList();
             blocks.stream().filter(block -> block.fill % 10 != 0).forEach(block -> allocator.free(block.address, 200));
             long before = allocator.residentBytes();
             long promised = allocator.compactableBytes();
 
             allocator.beginCompaction();
-            blocks.stream().filter(block -> block.fill % 10 == 0)
+            blocks.stream()
+                    .filter(block -> block.fill % 10 == 0)
                     .forEach(block -> verify(new Block(allocator.relocate(block.address, 200), 200, block.fill), 200));
             allocator.endCompaction();
             allocator.trim();
@@ -72,7 +78,9 @@ class SlabAllocatorTest {
             long block = allocator.allocate(30 << 20);
 
             assertThat(allocator.canGrow(0, 20 << 20)).isFalse();
-            assertThat(allocator.canGrow(30 << 20, 31 << 20)).as("growth in place").isTrue();
+            assertThat(allocator.canGrow(30 << 20, 31 << 20))
+                    .as("growth in place")
+                    .isTrue();
             allocator.free(block, 30 << 20);
             assertThat(allocator.canGrow(0, 20 << 20)).isTrue();
         }

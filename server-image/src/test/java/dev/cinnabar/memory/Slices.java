@@ -1,6 +1,7 @@
 package dev.cinnabar.memory;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.lang.foreign.Arena;
 
 /** Test text off the heap, for as long as this is open. */

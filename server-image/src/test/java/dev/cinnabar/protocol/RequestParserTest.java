@@ -1,6 +1,7 @@
 package dev.cinnabar.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Slices;
 import java.util.ArrayList;
@@ -23,10 +24,15 @@ class RequestParserTest {
                     .toList();
             requests.add(words);
             wire.append('*').append(words.size()).append("\r\n");
-            words.forEach(word -> wire.append('$').append(word.length()).append("\r\n").append(word).append("\r\n"));
+            words.forEach(word -> wire.append('$')
+                    .append(word.length())
+                    .append("\r\n")
+                    .append(word)
+                    .append("\r\n"));
         }
 
-        assertThat(parse(wire.toString(), () -> 1 + random.nextInt(1 << random.nextInt(12)))).isEqualTo(requests);
+        assertThat(parse(wire.toString(), () -> 1 + random.nextInt(1 << random.nextInt(12))))
+                .isEqualTo(requests);
     }
 
     /** Parses input that arrives in pieces of the given sizes. */
@@ -45,7 +51,9 @@ class RequestParserTest {
                     assertThat(end).isLessThan(last);
                     end = Math.min(last, end + pieces.getAsLong());
                 } else {
-                    requests.add(IntStream.range(0, request.count()).mapToObj(i -> request.get(i).text(1 << 20)).toList());
+                    requests.add(IntStream.range(0, request.count())
+                            .mapToObj(i -> request.get(i).text(1 << 20))
+                            .toList());
                     at = next;
                 }
             }

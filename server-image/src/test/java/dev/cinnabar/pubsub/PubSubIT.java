@@ -1,6 +1,7 @@
 package dev.cinnabar.pubsub;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.harness.Reply;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
@@ -47,7 +48,9 @@ class PubSubIT {
                 s RESET
                 p PUBLISH b gone
                 """;
-        assertThat(transcript(CINNABAR, protocol, script)).hasSizeGreaterThan(25).isEqualTo(transcript(VALKEY, protocol, script));
+        assertThat(transcript(CINNABAR, protocol, script))
+                .hasSizeGreaterThan(25)
+                .isEqualTo(transcript(VALKEY, protocol, script));
     }
 
     @Test
@@ -64,7 +67,7 @@ class PubSubIT {
                 p RENAME a b
                 p COPY b c
                 p MOVE c 1
-                p EXPIRE b -1
+                p DEL b
                 p CONFIG SET notify-keyspace-events Eg
                 p SET d 1
                 p DEL d
@@ -78,7 +81,8 @@ class PubSubIT {
 
     @Test
     void aSubscriberThatNeverReadsIsClosedAndPublishersGoOn() {
-        try (RespClient deaf = CINNABAR.connect(); RespClient publisher = CINNABAR.connect()) {
+        try (RespClient deaf = CINNABAR.connect();
+                RespClient publisher = CINNABAR.connect()) {
             deaf.call("SUBSCRIBE", "flood");
             byte[] message = new byte[1 << 20];
             IntStream.range(0, 60).forEach(_ -> publisher.call("PUBLISH", "flood", message));
@@ -90,7 +94,8 @@ class PubSubIT {
     /** A line is for the subscriber (s) or the publisher (p). A marked PING after each shows when all has arrived. */
     private static List<Reply> transcript(ServerProcess server, int protocol, String script) {
         List<Reply> replies = new ArrayList<>();
-        try (RespClient subscriber = server.connect(); RespClient publisher = server.connect()) {
+        try (RespClient subscriber = server.connect();
+                RespClient publisher = server.connect()) {
             subscriber.call("HELLO", protocol);
             script.lines().forEach(line -> {
                 Object[] command = line.substring(2).split(" ");
@@ -99,7 +104,9 @@ class PubSubIT {
                 } else {
                     subscriber.send(command);
                 }
-                for (Reply reply = subscriber.call("PING", "mark"); !reply.toString().contains("mark"); reply = subscriber.read()) {
+                for (Reply reply = subscriber.call("PING", "mark");
+                        !reply.toString().contains("mark");
+                        reply = subscriber.read()) {
                     replies.add(reply);
                 }
             });

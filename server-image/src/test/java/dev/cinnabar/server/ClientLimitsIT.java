@@ -2,6 +2,7 @@ package dev.cinnabar.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.cinnabar.harness.InfoFields;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
@@ -28,7 +29,8 @@ class ClientLimitsIT {
 
     @Test
     void idleClientsTimeOutButNotThoseThatWaitForMessages() {
-        try (RespClient subscriber = server.connect(); RespClient idle = server.connect()) {
+        try (RespClient subscriber = server.connect();
+                RespClient idle = server.connect()) {
             subscriber.call("SUBSCRIBE", "news");
             idle.call("CONFIG", "SET", "timeout", "1");
 
@@ -58,6 +60,7 @@ class ClientLimitsIT {
 
             assertThat(client.wasClosedByServer()).isTrue();
         }
-        assertThat(InfoFields.number(admin, "client_query_buffer_limit_disconnections")).isEqualTo(1);
+        assertThat(InfoFields.number(admin, "client_query_buffer_limit_disconnections"))
+                .isEqualTo(1);
     }
 }

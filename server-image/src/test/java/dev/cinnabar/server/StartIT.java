@@ -3,6 +3,7 @@ package dev.cinnabar.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.cinnabar.harness.InfoFields;
 import dev.cinnabar.harness.Locations;
 import dev.cinnabar.harness.RespClient;
@@ -32,10 +33,18 @@ class StartIT {
         String stock = Files.readString(Locations.oracles().resolve("redis.conf")) + "\nMaxMemory 7MB\n";
         Path file = Files.writeString(folder.resolve("redis.conf"), "\uFEFF" + stock.replace("\n", "\r\n"));
 
-        try (ServerProcess server = ServerProcess.cinnabar(file.toString(), "--dir", folder.toString(), "--logfile", "server.log", "--pidfile", "server.pid");
+        try (ServerProcess server = ServerProcess.cinnabar(
+                        file.toString(),
+                        "--dir",
+                        folder.toString(),
+                        "--logfile",
+                        "server.log",
+                        "--pidfile",
+                        "server.pid");
                 RespClient client = server.connect()) {
             assertThat(client.call("CONFIG", "GET", "maxmemory").texts()).containsExactly("maxmemory", "7340032");
-            await().untilAsserted(() -> assertThat(folder.resolve("server.log")).content().contains("Ready to accept"));
+            await().untilAsserted(() ->
+                    assertThat(folder.resolve("server.log")).content().contains("Ready to accept"));
             assertThat(folder.resolve("server.pid")).hasContent("" + server.pid());
         }
         assertThat(folder.resolve("server.pid")).doesNotExist();
@@ -48,7 +57,10 @@ class StartIT {
         ServerProcess.Exit exit = ServerProcess.cinnabarFailing(file.toString());
 
         assertThat(exit.code()).isEqualTo(1);
-        assertThat(exit.output()).containsPattern("redis.conf\\D+2\\b").contains("maxmemory-policy", "allkeys-lru").hasLineCount(1);
+        assertThat(exit.output())
+                .containsPattern("redis.conf\\D+2\\b")
+                .contains("maxmemory-policy", "allkeys-lru")
+                .hasLineCount(1);
     }
 
     @Test
@@ -63,7 +75,8 @@ class StartIT {
 
     @Test
     void shutdownEndsTheProcessCleanlyButNeverPretendsToSave() {
-        try (ServerProcess server = ServerProcess.cinnabar(); RespClient client = server.connect()) {
+        try (ServerProcess server = ServerProcess.cinnabar();
+                RespClient client = server.connect()) {
             assertThat(client.call("SHUTDOWN", "SAVE").error()).contains("no persistence");
             client.send("SHUTDOWN", "NOSAVE");
             client.send("PING");
@@ -76,7 +89,13 @@ class StartIT {
     /** The namespace has no uplink. Its one other address stands for the outside. */
     @Test
     void withNoPasswordAndNoBindOnlyLoopbackIsServed() throws Exception {
-        String output = run("unshare", "--net", "--map-root-user", "sh", "-ec", """
+        String output = run(
+                "unshare",
+                "--net",
+                "--map-root-user",
+                "sh",
+                "-ec",
+                """
                 ip link set lo up
                 ip address add 192.0.2.1/32 dev lo
                 "$0" --http-port 9121 >/dev/null &
@@ -86,9 +105,13 @@ class StartIT {
                 "$1" -h 192.0.2.1 echo outside || true
                 "$1" config set requirepass secret
                 REDISCLI_AUTH=secret "$1" -h 192.0.2.1 echo with-password
-                """, launcher(Locations.distribution()), Locations.oracles().resolve("redis-cli").toString());
+                """,
+                launcher(Locations.distribution()),
+                Locations.oracles().resolve("redis-cli").toString());
 
-        assertThat(output).containsSubsequence("inside", "DENIED", "protected mode", "with-password").doesNotContain("outside");
+        assertThat(output)
+                .containsSubsequence("inside", "DENIED", "protected mode", "with-password")
+                .doesNotContain("outside");
     }
 
     @ParameterizedTest
@@ -96,26 +119,42 @@ class StartIT {
     void theArchiveRunsWhereverItIsUnpackedOnEitherTransport(String transport) throws Exception {
         Path target = Files.createDirectory(folder.resolve("with space"));
         try (Stream<Path> built = Files.list(Locations.distribution().getParent())) {
-            Path archive = built.filter(file -> file.toString().endsWith(".tar.gz")).findFirst().orElseThrow();
+            Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow();
             run("tar", "xzf", archive.toString(), "-C", target.toString());
         }
         try (Stream<Path> unpacked = Files.list(target)) {
-            Files.createSymbolicLink(folder.resolve("link"), Path.of(launcher(unpacked.findFirst().orElseThrow())));
+            Files.createSymbolicLink(
+                    folder.resolve("link"),
+                    Path.of(launcher(unpacked.findFirst().orElseThrow())));
         }
         int port = ServerProcess.freePort();
         Path socket = folder.resolve("socket");
-        ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "--bind", "127.0.0.1", "--port", "" + port, "--unixsocket", socket.toString())
-                .directory(folder.getRoot().toFile()).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
+        ProcessBuilder builder = new ProcessBuilder(
+                        folder.resolve("link").toString(),
+                        "--bind",
+                        "127.0.0.1",
+                        "--port",
+                        "" + port,
+                        "--unixsocket",
+                        socket.toString())
+                .directory(folder.getRoot().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("CINNABAR_JAVA_OPTS", "-Dio.netty.transport.noNative=" + transport.equals("nio"));
         Process process = builder.start();
         try {
-            await().atMost(Duration.ofSeconds(60)).until(() -> Files.readString(folder.resolve("log")).contains("Ready to accept"));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> Files.readString(folder.resolve("log")).contains("Ready to accept"));
             byte[] value = new byte[20 << 20];
             new Random(1).nextBytes(value);
-            try (RespClient client = new RespClient(port); SocketChannel unix = SocketChannel.open(StandardProtocolFamily.UNIX)) {
+            try (RespClient client = new RespClient(port);
+                    SocketChannel unix = SocketChannel.open(StandardProtocolFamily.UNIX)) {
                 assertThat(InfoFields.text(client, "multiplexing_api")).isEqualTo(transport);
-                assertThat(Arrays.equals(client.call("ECHO", value).bytes(), value)).isTrue();
+                assertThat(Arrays.equals(client.call("ECHO", value).bytes(), value))
+                        .isTrue();
                 unix.connect(UnixDomainSocketAddress.of(socket));
                 unix.write(ByteBuffer.wrap("PING\r\n".getBytes(UTF_8)));
                 ByteBuffer reply = ByteBuffer.allocate(7);

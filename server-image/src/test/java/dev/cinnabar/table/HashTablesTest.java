@@ -1,6 +1,7 @@
 package dev.cinnabar.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.memory.Slices;
@@ -89,7 +90,8 @@ class HashTablesTest {
     void aScanMeetsEveryLastingElementWhileTheTableChangesSize(@ForAll long seed) {
         Random random = new Random(seed);
         try (Model model = new Model()) {
-            List<String> lasting = IntStream.range(0, 100).mapToObj(i -> "lasting" + i).toList();
+            List<String> lasting =
+                    IntStream.range(0, 100).mapToObj(i -> "lasting" + i).toList();
             lasting.forEach(model::add);
             Set<String> seen = new HashSet<>();
             int passing = 0;

@@ -1,6 +1,7 @@
 package dev.cinnabar.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.memory.Slices;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,8 @@ class GlobTest {
 
     @ParameterizedTest
     @CsvSource({
-        "h?llo, hello, true", "h*llo, hllo, true", "h*llo, hellox, false", "h[^e]llo, hello, false", "h[c-a]llo, hbllo, true",
+        "h?llo, hello, true", "h*llo, hllo, true", "h*llo, hellox, false", "h[^e]llo, hello, false",
+                "h[c-a]llo, hbllo, true",
         "h\\*llo, h*llo, true", "h\\*llo, hello, false", "a[bc, ac, true", "*a*b, xaxbxb, true", "HELLO, hello, false"
     })
     void matchesAsRedisDoes(String pattern, String subject, boolean expected) {
@@ -23,6 +25,7 @@ class GlobTest {
     /** Backtracking over every star would not end in a lifetime. */
     @Test
     void aPathologicalPatternEnds() {
-        assertThat(Glob.matches(slices.of("a*".repeat(500) + "b"), slices.of("a".repeat(2000)))).isFalse();
+        assertThat(Glob.matches(slices.of("a*".repeat(500) + "b"), slices.of("a".repeat(2000))))
+                .isFalse();
     }
 }

@@ -2,6 +2,7 @@ package dev.cinnabar.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.cinnabar.harness.InfoFields;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
@@ -29,8 +30,18 @@ class TransactionsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"SET key 2, true", "DEL key, true", "EXPIRE key 100, true", "RENAME key b, true", "FLUSHALL, true", "SWAPDB 0 1, true",
-        "SET b 1, false", "SETNX key 2, false", "GET key, false", "SWAPDB 1 2, false"})
+    @CsvSource({
+        "SET key 2, true",
+        "DEL key, true",
+        "EXPIRE key 100, true",
+        "RENAME key b, true",
+        "FLUSHALL, true",
+        "SWAPDB 0 1, true",
+        "SET b 1, false",
+        "SETNX key 2, false",
+        "GET key, false",
+        "SWAPDB 1 2, false"
+    })
     void aWatchFailsTheTransactionOnlyIfItsKeyChanged(String command, boolean fails) {
         client.call("SET", "key", 1);
         client.call("WATCH", "key");
