@@ -37,11 +37,11 @@ public final class EncodingSettings {
     public static final Setting<Long> ZSET_MAX_LISTPACK_ENTRIES = TOPIC.add(
                     "zset-max-listpack-entries", number(0), "128")
             .alias("zset-max-ziplist-entries")
-            .dormant("Most members of a packed sorted set.");
+            .full("Most members of a packed sorted set.");
 
     public static final Setting<Long> ZSET_MAX_LISTPACK_VALUE = TOPIC.add("zset-max-listpack-value", memory(0), "64")
             .alias("zset-max-ziplist-value")
-            .dormant("Longest member of a packed sorted set.");
+            .full("Longest member of a packed sorted set.");
 
     public static final Setting<Long> HLL_SPARSE_MAX_BYTES =
             TOPIC.add("hll-sparse-max-bytes", memory(0), "3000").dormant("Largest sparse HyperLogLog.");

@@ -66,6 +66,20 @@ public final class Reply {
         }
     }
 
+    /** A double that is formatted already. */
+    public void number(DoubleText text) {
+        if (!resp3) {
+            bulk(text);
+            return;
+        }
+        long at = output.claim(text.length() + 3L);
+        if (at != 0) {
+            Memory.putByte(at, ',');
+            text.copyTo(at + 1);
+            Memory.putShort(at + 1 + text.length(), CRLF);
+        }
+    }
+
     /** The integer 1 or 0, in both versions. */
     public void flag(boolean value) {
         integer(value ? 1 : 0);
@@ -92,6 +106,13 @@ public final class Reply {
 
     public void bulk(String text) {
         write(text, claimBulk(text.length()));
+    }
+
+    public void bulk(DoubleText text) {
+        long at = claimBulk(text.length());
+        if (at != 0) {
+            text.copyTo(at);
+        }
     }
 
     public void bulkOrNil(@Nullable String text) {
@@ -181,15 +202,8 @@ public final class Reply {
         if (doubleText == null) {
             doubleText = new DoubleText();
         }
-        int length = doubleText.format(value);
-        long at = resp3 ? output.claim(length + 3L) : claimBulk(length);
-        if (at != 0 && resp3) {
-            Memory.putByte(at++, ',');
-            Memory.putShort(at + length, CRLF);
-        }
-        if (at != 0) {
-            doubleText.copyTo(at);
-        }
+        doubleText.format(value);
+        number(doubleText);
     }
 
     private void header(char marker, long value) {

@@ -10,6 +10,7 @@ import dev.cinnabar.client.Mode;
 import dev.cinnabar.connection.ClientCommands;
 import dev.cinnabar.connection.ConnectionCommands;
 import dev.cinnabar.dispatch.Gate;
+import dev.cinnabar.geo.GeoCommands;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.keys.DatabaseCommands;
@@ -31,6 +32,8 @@ import dev.cinnabar.sets.Sets;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
 import dev.cinnabar.transactions.Transactions;
+import dev.cinnabar.zsets.SortedSetCommands;
+import dev.cinnabar.zsets.SortedSets;
 import java.util.Locale;
 
 /** Installs the commands and reports in an engine. */
@@ -48,7 +51,7 @@ final class Features {
         keys(engine);
         lists(engine);
         strings(engine);
-        sets(engine);
+        sortedSets(engine, sets(engine));
     }
 
     private static void reports(Engine engine, Transport transport) {
@@ -138,6 +141,13 @@ final class Features {
         engine.onClose(sets::close);
         SetCommands.register(engine.table, sets, engine.keyspace);
         return sets;
+    }
+
+    private static void sortedSets(Engine engine, Sets sets) {
+        SortedSets sortedSets = new SortedSets(engine.allocator, engine.config);
+        engine.keyspace.register(ValueType.ZSET, sortedSets);
+        SortedSetCommands.register(engine.table, sortedSets, sets, engine.blocking);
+        GeoCommands.register(engine.table, engine.allocator, sortedSets);
     }
 
     private static void strings(Engine engine) {

@@ -6,20 +6,19 @@ import dev.cinnabar.memory.Memory;
 
 /** A double as Redis 7.2 prints it. One object formats many in turn, without garbage. */
 public final class DoubleText {
-    /** No text is longer. */
-    public static final int MAX_LENGTH = 32;
+    private static final int MAX_LENGTH = 32;
 
     private final ShortDecimal decimal = new ShortDecimal();
     private final byte[] bytes = new byte[MAX_LENGTH];
     private int length;
 
-    /** Formats a value, and returns the length of the text. */
-    public int format(double value) {
+    /** Formats a value in the fewest digits. */
+    public void format(double value) {
         length = 0;
         double magnitude = Math.abs(value);
         if (Double.isNaN(value)) {
             append("nan");
-            return length;
+            return;
         }
         if (Double.doubleToRawLongBits(value) < 0) {
             append("-");
@@ -32,6 +31,21 @@ public final class DoubleText {
             decimal.of(magnitude);
             layOut(decimal.digits, decimal.exponent);
         }
+    }
+
+    /** Formats a number from its parts, with exactly so many decimals. */
+    public void formatFixed(boolean negative, long whole, long fraction, int decimals) {
+        length = 0;
+        append(negative ? "-" : "");
+        appendDigits(whole);
+        if (decimals > 0) {
+            append(".");
+            appendZeros(decimals - Decimal.length(fraction));
+            appendDigits(fraction);
+        }
+    }
+
+    public int length() {
         return length;
     }
 

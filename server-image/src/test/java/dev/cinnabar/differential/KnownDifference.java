@@ -59,6 +59,16 @@ enum KnownDifference {
         }
     },
 
+    /** Valkey has reworded two errors: it names a missing member, and offers polygons too. */
+    GEO_SEARCH_ERRORS("`GEOSEARCH`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return (fails(valkey, "ERR member ") && fails(redis, "ERR could not decode requested zset member"))
+                    || (fails(valkey, "ERR exactly one of BYRADIUS, BYBOX")
+                            && fails(redis, "ERR exactly one of BYRADIUS and BYBOX"));
+        }
+    },
+
     /** Valkey no longer shares the objects of small integers. */
     SHARED_INTEGERS("`OBJECT REFCOUNT`") {
         @Override
