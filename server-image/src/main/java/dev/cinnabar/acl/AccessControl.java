@@ -10,13 +10,18 @@ import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Flag;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.ConfigException;
+import dev.cinnabar.config.GeneralSettings;
 import dev.cinnabar.config.NetworkSettings;
 import dev.cinnabar.config.SecuritySettings;
+import dev.cinnabar.dispatch.Dispatcher;
 import dev.cinnabar.dispatch.Gate;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.protocol.Request;
+import dev.cinnabar.pubsub.PubSub;
+import java.nio.file.Path;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +47,13 @@ public final class AccessControl implements Gate, ClientListener {
     private final Users users;
     private final DenialLog denials;
     private Judge judge;
+    private @Nullable AclFileCommands fileCommands;
 
-    public AccessControl(CommandTable table, Config config, Clients clients) {
+    public AccessControl(CommandTable table, Config config, Clients clients, PubSub pubSub) {
         this.table = table;
         this.config = config;
         this.clients = clients;
-        users = new Users(table, config, clients);
+        users = new Users(table, config, clients, pubSub);
         denials = new DenialLog(config, clients);
         judge = new Judge(table);
     }
@@ -57,12 +63,28 @@ public final class AccessControl implements Gate, ClientListener {
      *
      * @throws ConfigException if a user's line is bad
      */
-    public void install(Info info) {
+    public void install(Info info, Dispatcher dispatcher, Executor dataThread) {
+        String fileName = config.get(SecuritySettings.ACLFILE);
+        AclFile file = fileName.isEmpty()
+                ? null
+                : new AclFile(Path.of(config.get(GeneralSettings.DIR)).resolve(fileName));
+        if (file != null && !config.users().isEmpty()) {
+            throw config.users().getFirst().error("users come from either the configuration or the aclfile, not both");
+        }
+        fileCommands = new AclFileCommands(users, file, dispatcher, dataThread);
+        fileCommands.register(table);
         denials.report(info);
         AclCommands.register(table, users, denials, this::dryRun);
         judge = new Judge(table);
         config.watch(SecuritySettings.REQUIREPASS, this::setDefaultPassword);
-        users.replaceAll(config.users(), null);
+        users.replaceAll(file == null ? config.users() : file.read(), null);
+    }
+
+    /** Frees what a command in progress holds. */
+    public void close() {
+        if (fileCommands != null) {
+            fileCommands.close();
+        }
     }
 
     public Users users() {
@@ -89,7 +111,7 @@ public final class AccessControl implements Gate, ClientListener {
                 || !user.permissions().isEnabled()
                 || !user.permissions().passwords().accepts(hash)) {
             String claimed = name == null ? Users.DEFAULT : name.text(Users.MAX_NAME_BYTES);
-            denials.add(call, Reason.AUTH, Context.TOPLEVEL, call.quote(0), claimed);
+            denials.add(call, Reason.AUTH, call.quote(0), claimed);
             throw WRONG_PASSWORD;
         }
         Users.assign(call.client(), user);
@@ -103,17 +125,18 @@ public final class AccessControl implements Gate, ClientListener {
                 && !call.command().has(Flag.NO_AUTH)) {
             throw NO_AUTH;
         }
-        check(call, Context.TOPLEVEL);
+        recheck(call);
         return true;
     }
 
     /** Throws, and logs the denial, unless the client's user may run a call with the right arity. */
-    public void check(Call call, Context context) {
+    @Override
+    public void recheck(Call call) {
         if (call.client().isIn(Mode.RESTRICTED)) {
             User user = User.of(call.client());
             Denial denial = judge.judge(user.permissions(), call.command(), call.request());
             if (denial != null) {
-                throw deny(call, context, user, denial);
+                throw deny(call, user, denial);
             }
         }
     }
@@ -144,13 +167,13 @@ public final class AccessControl implements Gate, ClientListener {
                 && users.defaultUser().permissions().isEnabled();
     }
 
-    private CommandException deny(Call call, Context context, User user, Denial denial) {
+    private CommandException deny(Call call, User user, Denial denial) {
         String object = denial.object(call.command(), call.request());
-        denials.add(call, denial.reason(), context, object, user.name());
-        return switch (context) {
-            case TOPLEVEL -> new CommandException("NOPERM", denial.tell(user, object));
-            case MULTI -> new CommandException("NOPERM", denial.tellInTransaction());
-            case LUA -> CommandException.err("ACL failure in script: " + denial.tell(user, object));
+        denials.add(call, denial.reason(), object, user.name());
+        return switch (call.origin()) {
+            case CLIENT, RESUMED -> new CommandException("NOPERM", denial.tell(user, object));
+            case TRANSACTION -> new CommandException("NOPERM", denial.tellInTransaction());
+            case SCRIPT -> CommandException.err("ACL failure in script: " + denial.tell(user, object));
         };
     }
 

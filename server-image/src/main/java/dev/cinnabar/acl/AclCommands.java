@@ -187,8 +187,7 @@ final class AclCommands {
     /** For a subcommand that takes one argument or none. */
     private static boolean hasOption(Call call) {
         if (call.count() > 3) {
-            throw CommandException.err(
-                    "unknown subcommand or wrong number of arguments for '" + call.quote(1) + "'. Try ACL HELP.");
+            throw call.unknownSubcommandOrArity();
         }
         return call.count() == 3;
     }

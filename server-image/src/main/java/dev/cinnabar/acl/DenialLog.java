@@ -1,10 +1,11 @@
 package dev.cinnabar.acl;
 
 import dev.cinnabar.client.Clients;
+import dev.cinnabar.client.Mode;
 import dev.cinnabar.command.Call;
+import dev.cinnabar.command.Origin;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.SecuritySettings;
-import dev.cinnabar.info.Fields;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.protocol.Reply;
@@ -27,7 +28,7 @@ final class DenialLog {
 
     private static final int HEAP_BYTES_PER_ENTRY = 256;
 
-    private record Subject(Reason reason, Context context, String object, String user) {}
+    private record Subject(Reason reason, String context, String object, String user) {}
 
     private record Denied(Subject subject, long id, long count, long createdMillis, long updatedMillis, String client) {
         long heapBytes() {
@@ -47,9 +48,9 @@ final class DenialLog {
         this.clients = clients;
     }
 
-    void add(Call call, Reason reason, Context context, String object, String user) {
+    void add(Call call, Reason reason, String object, String user) {
         counts.merge(reason, 1L, Long::sum);
-        Subject subject = new Subject(reason, context, object, user);
+        Subject subject = new Subject(reason, context(call), object, user);
         long now = call.nowMillis();
         String client = clients.describe(call.client());
         Denied earlier = takeRecent(subject, now);
@@ -83,6 +84,13 @@ final class DenialLog {
         info.onReset(counts::clear);
     }
 
+    private static String context(Call call) {
+        if (call.origin() == Origin.SCRIPT) {
+            return "lua";
+        }
+        return call.client().isIn(Mode.TRANSACTION) ? "multi" : "toplevel";
+    }
+
     private @Nullable Denied takeRecent(Subject subject, long nowMillis) {
         Iterator<Denied> entries = newestFirst.iterator();
         for (int i = 0; i < GROUPING_DEPTH && entries.hasNext(); i++) {
@@ -100,16 +108,11 @@ final class DenialLog {
         reply.map(10);
         field(reply, "count", entry.count);
         field(reply, "reason", entry.subject.reason.name().toLowerCase(Locale.ROOT));
-        field(reply, "context", entry.subject.context.name().toLowerCase(Locale.ROOT));
+        field(reply, "context", entry.subject.context);
         field(reply, "object", entry.subject.object);
         field(reply, "username", entry.subject.user);
         reply.bulk("age-seconds");
-        String age = Fields.decimal((double) (nowMillis - entry.updatedMillis) / 1000, 3);
-        if (reply.isResp3()) {
-            reply.appendText("," + age + "\r\n");
-        } else {
-            reply.bulk(age);
-        }
+        reply.number((double) (nowMillis - entry.updatedMillis) / 1000);
         field(reply, "client-info", entry.client);
         field(reply, "entry-id", entry.id);
         field(reply, "timestamp-created", entry.createdMillis);

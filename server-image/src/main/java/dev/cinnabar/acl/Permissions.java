@@ -165,6 +165,10 @@ final class Permissions {
     private void addSelector(String rules, boolean allChannels) {
         Selector selector = new Selector(table, allChannels);
         for (String rule : rules.split(" ", -1)) {
+            // Once saved, such a rule would seem to end the selector.
+            if (rule.endsWith(")")) {
+                throw RuleException.syntax();
+            }
             if (!rule.isEmpty()) {
                 selector.apply(rule);
                 requireFew(selector.ruleCount());

@@ -9,12 +9,15 @@ import dev.cinnabar.config.Directive;
 import dev.cinnabar.config.SecuritySettings;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.pubsub.PubSub;
+import dev.cinnabar.pubsub.Subscription;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Every user. Each change is whole or refused, and is carried to the clients that it concerns. */
@@ -28,15 +31,17 @@ public final class Users {
     private final CommandTable table;
     private final Config config;
     private final Clients clients;
+    private final PubSub pubSub;
     private final Map<String, User> byName = new TreeMap<>();
     private final User defaultUser;
     private long heapBytes;
     private volatile boolean defaultTakesAnyPassword;
 
-    Users(CommandTable table, Config config, Clients clients) {
+    Users(CommandTable table, Config config, Clients clients, PubSub pubSub) {
         this.table = table;
         this.config = config;
         this.clients = clients;
+        this.pubSub = pubSub;
         defaultUser = new User(DEFAULT, blank());
         byName.put(DEFAULT, defaultUser);
         heapBytes = weigh(DEFAULT, defaultUser.permissions());
@@ -86,7 +91,7 @@ public final class Users {
         heapBytes = total;
         put(name, next);
         if (user != null) {
-            updateClients(caller);
+            updateClients(changed -> changed == user, caller);
         }
     }
 
@@ -95,7 +100,7 @@ public final class Users {
             byName.remove(user.name());
             heapBytes -= weigh(user.name(), user.permissions());
         }
-        updateClients(caller);
+        updateClients(users::contains, caller);
     }
 
     /**
@@ -133,7 +138,7 @@ public final class Users {
         heapBytes = all().stream()
                 .mapToLong(user -> weigh(user.name(), user.permissions()))
                 .sum();
-        updateClients(caller);
+        updateClients(_ -> true, caller);
     }
 
     /** From now on the client acts as this user. */
@@ -147,14 +152,22 @@ public final class Users {
         defaultTakesAnyPassword = defaultUser.permissions().passwords().takesAny();
     }
 
-    private void updateClients(@Nullable Client caller) {
+    private void updateClients(Predicate<User> changed, @Nullable Client caller) {
         for (Client client : clients.all()) {
             User user = User.of(client);
-            assign(client, user);
-            if (byName.get(user.name()) != user) {
-                disconnect(client, caller);
+            if (changed.test(user)) {
+                assign(client, user);
+                if (byName.get(user.name()) != user || hasLostChannel(client, user.permissions())) {
+                    disconnect(client, caller);
+                }
             }
         }
+    }
+
+    private boolean hasLostChannel(Client client, Permissions permissions) {
+        return client.isIn(Mode.SUBSCRIBED)
+                && pubSub.anySubscription(
+                        client, (kind, name) -> !permissions.allowsChannel(name, kind == Subscription.PATTERN));
     }
 
     private static void disconnect(Client client, @Nullable Client caller) {

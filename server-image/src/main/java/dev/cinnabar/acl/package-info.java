@@ -1,5 +1,5 @@
 /**
- * Users, and what each may do. It uses {@code client}, {@code command}, {@code dispatch}, {@code config} and
+ * Users, and what each may do. It uses {@code client}, {@code command}, {@code dispatch}, {@code config}, {@code pubsub} and
  * {@code info}.
  */
 @NullMarked

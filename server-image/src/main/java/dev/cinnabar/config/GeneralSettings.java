@@ -55,8 +55,9 @@ public final class GeneralSettings {
             .restart()
             .dormant("Facility for syslog.");
 
-    public static final Setting<Integer> IO_THREADS =
-            TOPIC.add("io-threads", integer(1, 256), "1").restart().defaultOnly("Threads that read and write sockets.");
+    public static final Setting<Integer> IO_THREADS = TOPIC.add("io-threads", integer(1, 256), "1")
+            .restart()
+            .full("The data thread, and threads that take over its sockets.");
 
     public static final Setting<Long> BUSY_REPLY_THRESHOLD = TOPIC.add("busy-reply-threshold", number(0), "5000")
             .alias("lua-time-limit")

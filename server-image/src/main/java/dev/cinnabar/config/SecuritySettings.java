@@ -28,7 +28,7 @@ public final class SecuritySettings {
             .full("Who may run DEBUG.");
 
     public static final Setting<String> ACLFILE =
-            TOPIC.add("aclfile", fileName(), "").restart().defaultOnly("File that holds the users.");
+            TOPIC.add("aclfile", fileName(), "").restart().full("File that holds the users.");
 
     public static final Setting<Long> ACLLOG_MAX_LEN =
             TOPIC.add("acllog-max-len", number(0), "128").full("Entries kept in ACL LOG.");

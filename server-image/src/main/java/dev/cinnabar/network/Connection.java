@@ -14,10 +14,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.unix.Socket;
 import io.netty.channel.unix.UnixChannel;
-import io.netty.util.NetUtil;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +31,7 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     private final Channel channel;
     private final @Nullable Socket socket;
-    private final @Nullable String unixPath;
+    private final Peer peer;
     private final Clients clients;
     private final RoomMaker room;
     private final ReadBuffer readBuffer;
@@ -43,16 +40,10 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     private boolean pieceInFlight;
     private boolean closeAfterPiece;
 
-    Connection(
-            Channel channel,
-            @Nullable String unixPath,
-            Clients clients,
-            RoomMaker room,
-            ReadBuffer readBuffer,
-            Log log) {
+    Connection(Channel channel, Peer peer, Clients clients, RoomMaker room, ReadBuffer readBuffer, Log log) {
         this.channel = channel;
         this.socket = channel instanceof UnixChannel unix && unix.fd() instanceof Socket direct ? direct : null;
-        this.unixPath = unixPath;
+        this.peer = peer;
         this.clients = clients;
         this.room = room;
         this.readBuffer = readBuffer;
@@ -123,29 +114,27 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
 
     @Override
     public String remoteAddress() {
-        return describe(channel.remoteAddress());
+        return peer.remoteAddress();
     }
 
     @Override
     public String localAddress() {
-        return describe(channel.localAddress());
+        return peer.localAddress();
     }
 
     @Override
     public boolean isLocal() {
-        return isUnixSocket()
-                || (channel.remoteAddress() instanceof InetSocketAddress peer
-                        && peer.getAddress().isLoopbackAddress());
+        return peer.isLocal();
     }
 
     @Override
     public boolean isUnixSocket() {
-        return unixPath != null;
+        return peer.isUnixSocket();
     }
 
     @Override
     public int descriptor() {
-        return socket == null ? -1 : socket.intValue();
+        return peer.descriptor();
     }
 
     private int sendPiece(long address, int length) {
@@ -159,12 +148,5 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
             client.scheduleFlush();
         });
         return length;
-    }
-
-    private String describe(@Nullable SocketAddress address) {
-        if (address instanceof InetSocketAddress internet) {
-            return NetUtil.toSocketAddressString(internet);
-        }
-        return unixPath != null ? unixPath + ":0" : "?:0";
     }
 }

@@ -3,6 +3,7 @@ package dev.cinnabar.network;
 import dev.cinnabar.upkeep.Timer;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,10 +17,17 @@ public final class DataLoop extends SingleThreadIoEventLoop implements Timer {
         boolean run();
     }
 
+    private Runnable[] inboxes = {};
     private Round round = () -> false;
 
     public DataLoop(Transport transport) {
         super(null, new DefaultThreadFactory("cinnabar-data"), transport.ioHandler());
+    }
+
+    /** Adds a step that takes what another thread has read. Call it before this thread starts. */
+    void addInbox(Runnable inbox) {
+        inboxes = Arrays.copyOf(inboxes, inboxes.length + 1);
+        inboxes[inboxes.length - 1] = inbox;
     }
 
     /** Call it on this thread. */
@@ -36,6 +44,9 @@ public final class DataLoop extends SingleThreadIoEventLoop implements Timer {
 
     @Override
     protected int runIo() {
+        for (Runnable inbox : inboxes) {
+            inbox.run();
+        }
         // Tasks have run since the last round, and what they left must not wait for a socket.
         if (round.run()) {
             execute(() -> {});

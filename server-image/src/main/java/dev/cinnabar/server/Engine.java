@@ -60,14 +60,15 @@ final class Engine implements AutoCloseable {
         clients = new Clients(keyspace, config, clock, log);
         memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
         dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
-        access = new AccessControl(table, config, clients);
+        pubSub = new PubSub(allocator);
+        access = new AccessControl(table, config, clients, pubSub);
         expiry = new ExpirySweep(keyspace);
         blocking = new Blocking(keyspace, dispatcher, clock, timer);
-        pubSub = new PubSub(allocator);
         debug = new DebugCommands(table, config);
         runner = new BatchRunner(clients, table, dispatcher, parser(config), keyspace, clock);
         clients.addListener(access);
         dispatcher.addGate(Gate.Stage.AUTHENTICATION, access);
+        onClose(access::close);
         scheduleUpkeep();
     }
 

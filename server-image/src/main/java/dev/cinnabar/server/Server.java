@@ -4,6 +4,7 @@ import dev.cinnabar.config.Config;
 import dev.cinnabar.config.GeneralSettings;
 import dev.cinnabar.config.NetworkSettings;
 import dev.cinnabar.config.Setting;
+import dev.cinnabar.config.TlsSettings;
 import dev.cinnabar.http.HttpEndpoints;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.log.Log;
@@ -12,6 +13,7 @@ import dev.cinnabar.network.BindAddress;
 import dev.cinnabar.network.DataLoop;
 import dev.cinnabar.network.Listeners;
 import dev.cinnabar.network.Transport;
+import dev.cinnabar.tls.Tls;
 import dev.cinnabar.upkeep.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ final class Server implements HttpEndpoints.Subject {
     private final Log log;
     private final DataLoop loop;
     private final Engine engine;
+    private final @Nullable Tls tls;
     private final Listeners listeners;
     private final CompletableFuture<Boolean> stopRequested = new CompletableFuture<>();
     private @Nullable HttpEndpoints http;
@@ -42,8 +45,9 @@ final class Server implements HttpEndpoints.Subject {
         loop = new DataLoop(transport);
         engine = new Engine(config, Clock.system(), loop, log);
         Features.install(engine, transport, () -> stopRequested.complete(true));
-        engine.access.install(engine.info);
-        listeners = new Listeners(transport, loop, config, engine.clients, engine.memory, log);
+        engine.access.install(engine.info, engine.dispatcher, loop);
+        tls = config.get(TlsSettings.TLS_PORT) == 0 ? null : new Tls(config, log);
+        listeners = new Listeners(transport, loop, config, engine.clients, engine.memory, tls, log);
     }
 
     /** The file that a setting names, or null if it is empty. A relative name starts from {@code dir}. */
@@ -85,8 +89,12 @@ final class Server implements HttpEndpoints.Subject {
         if (sound) {
             listeners.close();
             sound = CompletableFuture.supplyAsync(this::stopEngine, loop).join();
+            listeners.stopIoThreads();
         } else {
             log.warning("The data thread has ended unexpectedly");
+        }
+        if (tls != null) {
+            tls.close();
         }
         if (http != null) {
             http.close();

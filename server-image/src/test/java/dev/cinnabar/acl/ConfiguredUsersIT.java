@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,38 @@ class ConfiguredUsersIT {
         assertThat(exit.output())
                 .contains("redis.conf, line 2: user app: rule 3: Unknown command")
                 .doesNotContain("open", "sesame");
+    }
+
+    @Test
+    void theAclFileIsSavedAndLoadedAsAWhole() throws IOException {
+        Path file = Files.writeString(folder.resolve("users.acl"), "# Ours\r\nuser app on >secret ~* +get\r\n");
+        try (var server = ServerProcess.cinnabar("--aclfile", file.toString(), "--requirepass", "root");
+                var admin = server.connect();
+                var app = server.connect()) {
+            assertThat(admin.call("AUTH", "root")).isEqualTo(Reply.ok());
+            assertThat(app.call("AUTH", "app", "secret")).isEqualTo(Reply.ok());
+            admin.call("ACL", "SETUSER", "other", "on", "%R~a'\"*", "(+set ~b &c)");
+            Reply users = admin.call("ACL", "LIST");
+            admin.send("ACL", "SAVE");
+            admin.send("ACL", "DELUSER", "other");
+            admin.send("ACL", "LOAD");
+            admin.send("ACL", "LIST");
+            assertThat(Stream.generate(admin::read).limit(4))
+                    .containsExactly(Reply.ok(), new Reply.Int(1), Reply.ok(), users);
+            assertThat(Files.readAllLines(file)).isEqualTo(users.texts());
+            assertThat(folder.toFile().list()).containsExactly("users.acl");
+
+            Files.writeString(file, "user app off\nuser other on +nothing\n");
+            assertThat(admin.call("ACL", "LOAD").error()).contains("users.acl, line 2", "'+nothing'");
+            assertThat(admin.call("ACL", "LIST")).isEqualTo(users);
+            assertThat(app.call("GET", "k").isNull()).isTrue();
+
+            Files.writeString(file, "");
+            admin.call("MULTI");
+            admin.call("ACL", "LOAD");
+            assertThat(admin.call("EXEC")).isEqualTo(Reply.array(Reply.ok()));
+            assertThat(app.wasClosedByServer()).isTrue();
+        }
     }
 
     private String write(String... lines) throws IOException {

@@ -1,8 +1,10 @@
 package dev.cinnabar.differential;
 
 import dev.cinnabar.harness.ServerProcess;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -30,5 +32,13 @@ class DifferentialIT {
     @MethodSource("dev.cinnabar.differential.Scenario#chosen")
     void repliesAndDataAgreeWithValkey(Scenario scenario) {
         new Run(scenario).compare(valkey, cinnabar);
+    }
+
+    @Test
+    void theyAlsoAgreeThroughIoThreads() {
+        List<Scenario> chosen = Scenario.chosen();
+        try (var threaded = ServerProcess.cinnabar("--io-threads", "3")) {
+            chosen.subList(chosen.size() - 2, chosen.size()).forEach(last -> new Run(last).compare(valkey, threaded));
+        }
     }
 }

@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
+import javax.net.SocketFactory;
 
 /**
  * A blocking client that sends exactly what it is told to. An argument is a {@code byte[]}, or else its
@@ -28,8 +29,12 @@ public final class RespClient implements AutoCloseable {
 
     /** Connects to a port on loopback. */
     public RespClient(int port) {
+        this(SocketFactory.getDefault(), port);
+    }
+
+    public RespClient(SocketFactory sockets, int port) {
         try {
-            socket = new Socket(InetAddress.getLoopbackAddress(), port);
+            socket = sockets.createSocket(InetAddress.getLoopbackAddress(), port);
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(TIMEOUT_MILLIS);
             input = new BufferedInputStream(socket.getInputStream(), 1 << 16);
