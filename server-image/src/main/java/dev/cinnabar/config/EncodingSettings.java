@@ -11,11 +11,11 @@ public final class EncodingSettings {
     public static final Setting<Long> HASH_MAX_LISTPACK_ENTRIES = TOPIC.add(
                     "hash-max-listpack-entries", number(0), "512")
             .alias("hash-max-ziplist-entries")
-            .dormant("Most fields of a packed hash.");
+            .full("Most fields of a packed hash.");
 
     public static final Setting<Long> HASH_MAX_LISTPACK_VALUE = TOPIC.add("hash-max-listpack-value", memory(0), "64")
             .alias("hash-max-ziplist-value")
-            .dormant("Longest field or value of a packed hash.");
+            .full("Longest field or value of a packed hash.");
 
     public static final Setting<Integer> LIST_MAX_LISTPACK_SIZE = TOPIC.add(
                     "list-max-listpack-size", integer(Integer.MIN_VALUE), "-2")

@@ -3,6 +3,9 @@ package dev.cinnabar.keyspace;
 import dev.cinnabar.table.HashTables;
 import dev.cinnabar.table.TableWalk;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * Returns the memory that fragmentation holds. The allocator picks the slabs to empty; a pass then scans every key and
@@ -14,6 +17,8 @@ public final class Compactor {
     private final Keyspace keyspace;
     private final TableWalk walk = new TableWalk();
     private final ArrayDeque<LargeValue> largeValues = new ArrayDeque<>();
+    private final List<BooleanSupplier> sideStructures = new ArrayList<>();
+    private int sideIndex;
     private boolean running;
     private int databaseIndex;
     private boolean inExpiringTable;
@@ -22,6 +27,11 @@ public final class Compactor {
 
     public Compactor(Keyspace keyspace) {
         this.keyspace = keyspace;
+    }
+
+    /** Adds blocks that belong to no key. The step relocates a few, and returns false when it has been through all. */
+    public void include(BooleanSupplier step) {
+        sideStructures.add(step);
     }
 
     public boolean isRunning() {
@@ -41,6 +51,7 @@ public final class Compactor {
         if (!running) {
             running = true;
             databaseIndex = 0;
+            sideIndex = 0;
             keyspace.allocator().beginCompaction();
         }
     }
@@ -54,6 +65,8 @@ public final class Compactor {
             }
         } else if (running && databaseIndex < keyspace.databaseCount()) {
             stepDatabase(keyspace.database(databaseIndex));
+        } else if (running && sideIndex < sideStructures.size()) {
+            sideIndex += sideStructures.get(sideIndex).getAsBoolean() ? 0 : 1;
         } else if (running) {
             running = false;
             keyspace.allocator().endCompaction();

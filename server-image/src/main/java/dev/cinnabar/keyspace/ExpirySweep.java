@@ -25,6 +25,10 @@ public final class ExpirySweep {
         toleratedPercent = 11 - effort;
     }
 
+    public boolean isEnabled() {
+        return enabled;
+    }
+
     public void setEnabled(boolean enabled) {
         this.enabled = enabled;
     }

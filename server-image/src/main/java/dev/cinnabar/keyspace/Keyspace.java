@@ -235,7 +235,7 @@ public final class Keyspace implements AutoCloseable {
         }
     }
 
-    private void report(Key key, KeyEvent event) {
+    void report(Key key, KeyEvent event) {
         for (ChangeListener listener : listeners) {
             listener.changed(key, event);
         }

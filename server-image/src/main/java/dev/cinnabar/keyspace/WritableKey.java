@@ -101,6 +101,15 @@ public final class WritableKey extends Key {
         isNew = false;
     }
 
+    /** Commits the removal of parts that have expired, which like the expiry of a key is no change by a command. */
+    public void commitExpiry(KeyEvent event) {
+        if (changing) {
+            changing = false;
+            keyspace.closeChange();
+        }
+        keyspace.report(this, event);
+    }
+
     boolean isChanging() {
         return changing;
     }

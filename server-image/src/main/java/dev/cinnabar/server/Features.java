@@ -11,6 +11,9 @@ import dev.cinnabar.connection.ClientCommands;
 import dev.cinnabar.connection.ConnectionCommands;
 import dev.cinnabar.dispatch.Gate;
 import dev.cinnabar.geo.GeoCommands;
+import dev.cinnabar.hashes.FieldExpiry;
+import dev.cinnabar.hashes.HashCommands;
+import dev.cinnabar.hashes.Hashes;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.keys.DatabaseCommands;
@@ -52,6 +55,7 @@ final class Features {
         lists(engine);
         strings(engine);
         sortedSets(engine, sets(engine));
+        hashes(engine);
     }
 
     private static void reports(Engine engine, Transport transport) {
@@ -148,6 +152,19 @@ final class Features {
         engine.keyspace.register(ValueType.ZSET, sortedSets);
         SortedSetCommands.register(engine.table, sortedSets, sets, engine.blocking);
         GeoCommands.register(engine.table, engine.allocator, sortedSets);
+    }
+
+    private static void hashes(Engine engine) {
+        Hashes hashes = new Hashes(engine.allocator, engine.config);
+        FieldExpiry expiry = new FieldExpiry(hashes, engine.keyspace);
+        engine.keyspace.register(ValueType.HASH, hashes);
+        engine.upkeep.add(expiry::reclaim);
+        engine.upkeep.add(() -> engine.expiry.isEnabled() && expiry.step());
+        engine.memory.compactor().include(expiry::compact);
+        engine.info.add(InfoSection.STATS, fields -> fields.add("expired_subkeys", expiry.expiredFields()));
+        engine.info.onReset(expiry::resetStatistics);
+        engine.onClose(expiry::close);
+        HashCommands.register(engine.table, expiry, engine.keyspace);
     }
 
     private static void strings(Engine engine) {

@@ -79,6 +79,15 @@ enum KnownDifference {
         }
     },
 
+    /** Valkey makes a table of any hash whose fields expire; Redis 7.4 keeps a small one packed. */
+    PACKED_HASH_WITH_DEADLINES("`OBJECT ENCODING` of a small hash") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("OBJECT", "ENCODING")
+                    && valkey.equals(Reply.bulk("hashtable"))
+                    && redis.equals(Reply.bulk("listpackex"));
+        }
+    },
     /** Valkey refuses a type that it does not know; Redis goes on to the next option, and finds no such keys. */
     SCAN_OF_AN_UNKNOWN_TYPE("`SCAN`") {
         @Override

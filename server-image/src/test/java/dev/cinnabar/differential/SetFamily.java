@@ -29,6 +29,7 @@ final class SetFamily implements Family {
                     script.addIntact(dice.pick("DEL", "UNLINK"), key);
                 }
                 script.add(command, key, dice.several(1, dice.oneIn(12) ? 600 : 6, member));
+                encoding(key, script);
             }
             case "SREM" -> script.add(command, key, dice.several(1, dice.oneIn(12) ? 300 : 6, member));
             case "SMISMEMBER" -> script.add(command, key, dice.several(1, 6, member));
@@ -49,9 +50,27 @@ final class SetFamily implements Family {
                         dice.oneIn(8) ? dice.integer() : keys.size(),
                         keys,
                         dice.several(0, 2, () -> List.of(dice.option("LIMIT"), dice.integer())));
-            case "SINTERSTORE", "SUNIONSTORE", "SDIFFSTORE" -> script.add(command, key, keys);
+            case "SDIFFSTORE" -> {
+                script.add(command, key, keys);
+                // Valkey may leave a small difference in the encoding of its first set.
+                script.addIntact("SUNIONSTORE", key, key);
+            }
+            case "SINTERSTORE", "SUNIONSTORE" -> {
+                script.add(command, key, keys);
+                encoding(key, script);
+            }
             default -> throw new IllegalArgumentException(command);
         }
+    }
+
+    /** Redis 7.0 has no listpack for sets. */
+    @Override
+    public boolean isInRedis70() {
+        return false;
+    }
+
+    private static void encoding(String key, Script script) {
+        script.addIntact("OBJECT", "ENCODING", key);
     }
 
     /** A cursor and options. */
