@@ -11,6 +11,7 @@ import io.netty.util.collection.LongObjectHashMap;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.random.RandomGenerator;
 
 /**
  * Which clients are interested in which names: watched keys, awaited keys, channels. It lies off the heap, since clients
@@ -139,6 +140,11 @@ public final class Interests implements AutoCloseable {
 
     public long topic(int space, long hash, Slice topicName) {
         return topicsBySpace[space] == 0 ? 0 : HashTables.find(topicsBySpace[space], hash, topicName);
+    }
+
+    /** A random topic of a space that has some. */
+    public long randomTopic(int space, RandomGenerator random) {
+        return HashTables.random(topicsBySpace[space], random);
     }
 
     /** Visits the topics of a space. The visitor must not add or remove interests. */

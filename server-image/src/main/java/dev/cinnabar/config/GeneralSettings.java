@@ -67,9 +67,8 @@ public final class GeneralSettings {
                     "notify-keyspace-events", ValueTypes.other(KeyspaceEvent::parse, KeyspaceEvent::format), "")
             .full("Classes of keyspace events to publish.");
 
-    public static final Setting<Long> TRACKING_TABLE_MAX_KEYS = TOPIC.add(
-                    "tracking-table-max-keys", number(0), "1000000")
-            .dormant("Keys remembered for client-side caching.");
+    public static final Setting<Long> TRACKING_TABLE_MAX_KEYS =
+            TOPIC.add("tracking-table-max-keys", number(0), "1000000").full("Keys remembered for client-side caching.");
 
     public static final Setting<Integer> SHUTDOWN_TIMEOUT =
             TOPIC.add("shutdown-timeout", integer(0), "10").dormant("Seconds that a shutdown waits for replicas.");

@@ -40,47 +40,47 @@ public final class MemorySettings {
             .full("Makes ASYNC the default of FLUSHDB and FLUSHALL.");
 
     public static final Setting<Boolean> LAZYFREE_LAZY_USER_DEL =
-            TOPIC.add("lazyfree-lazy-user-del", bool(), "no").dormant("Frees in the background after DEL.");
+            TOPIC.add("lazyfree-lazy-user-del", bool(), "no").full("Frees in the background after DEL.");
 
     public static final Setting<Boolean> LAZYFREE_LAZY_EVICTION =
-            TOPIC.add("lazyfree-lazy-eviction", bool(), "no").dormant("Frees evicted values in the background.");
+            TOPIC.add("lazyfree-lazy-eviction", bool(), "no").full("Frees evicted values in the background.");
 
     public static final Setting<Boolean> LAZYFREE_LAZY_EXPIRE =
-            TOPIC.add("lazyfree-lazy-expire", bool(), "no").dormant("Frees expired values in the background.");
+            TOPIC.add("lazyfree-lazy-expire", bool(), "no").full("Frees expired values in the background.");
 
     public static final Setting<Boolean> LAZYFREE_LAZY_SERVER_DEL =
-            TOPIC.add("lazyfree-lazy-server-del", bool(), "no").dormant("Frees overwritten values in the background.");
+            TOPIC.add("lazyfree-lazy-server-del", bool(), "no").full("Frees overwritten values in the background.");
 
     public static final Setting<Boolean> ACTIVEDEFRAG =
-            TOPIC.add("activedefrag", bool(), "no").defaultOnly("Defragments in the background.");
+            TOPIC.add("activedefrag", bool(), "no").full("Defragments in the background.");
 
     public static final Setting<Long> ACTIVE_DEFRAG_IGNORE_BYTES = TOPIC.add(
                     "active-defrag-ignore-bytes", memory(1), "104857600")
-            .dormant("Wasted bytes below which nothing is defragmented.");
+            .full("Wasted bytes below which nothing is defragmented.");
 
     public static final Setting<Integer> ACTIVE_DEFRAG_THRESHOLD_LOWER = TOPIC.add(
                     "active-defrag-threshold-lower", integer(0, 1000), "10")
-            .dormant("Percent of waste at which defragmentation starts.");
+            .full("Percent of waste at which defragmentation starts.");
 
     public static final Setting<Integer> ACTIVE_DEFRAG_THRESHOLD_UPPER = TOPIC.add(
                     "active-defrag-threshold-upper", integer(0, 1000), "100")
-            .dormant("Percent of waste at which it works hardest.");
+            .noMeaning("Compaction has fixed slices, and at most a quarter of the CPU.");
 
     public static final Setting<Integer> ACTIVE_DEFRAG_CYCLE_MIN = TOPIC.add(
                     "active-defrag-cycle-min", integer(1, 99), "1")
-            .dormant("Least percent of CPU for defragmentation.");
+            .noMeaning("Compaction has fixed slices, and at most a quarter of the CPU.");
 
     public static final Setting<Integer> ACTIVE_DEFRAG_CYCLE_MAX = TOPIC.add(
                     "active-defrag-cycle-max", integer(1, 99), "25")
-            .dormant("Most percent of CPU for defragmentation.");
+            .noMeaning("Compaction has fixed slices, and at most a quarter of the CPU.");
 
     public static final Setting<Integer> ACTIVE_DEFRAG_CYCLE_US = TOPIC.add(
                     "active-defrag-cycle-us", integer(0, 100_000), "500")
-            .dormant("Microseconds in one slice of defragmentation.");
+            .noMeaning("Compaction has fixed slices, and at most a quarter of the CPU.");
 
     public static final Setting<Long> ACTIVE_DEFRAG_MAX_SCAN_FIELDS = TOPIC.add(
                     "active-defrag-max-scan-fields", number(1), "1000")
-            .dormant("Largest collection that is defragmented in one step.");
+            .noMeaning("Compaction has fixed slices, and at most a quarter of the CPU.");
 
     private MemorySettings() {}
 }

@@ -64,7 +64,7 @@ public final class NetworkSettings {
 
     public static final Setting<ClientMemoryLimit> MAXMEMORY_CLIENTS = TOPIC.add(
                     "maxmemory-clients", ValueTypes.other(ClientMemoryLimit::parse, ClientMemoryLimit::format), "0")
-            .defaultOnly("Most buffer memory of all clients, in bytes or percent of `maxmemory`.");
+            .full("Most buffer memory of all clients, in bytes or percent of `maxmemory`.");
 
     public static final Setting<String> BIND_SOURCE_ADDR =
             TOPIC.add("bind-source-addr", text(), "").dormant("Local address of outgoing connections.");

@@ -1,5 +1,6 @@
 package dev.cinnabar.dispatch;
 
+import dev.cinnabar.client.Client;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.Command;
 import dev.cinnabar.command.CommandTable;
@@ -32,6 +33,7 @@ public final class Dispatcher {
     private final Map<Gate.Stage, Gate> gatesByStage = new EnumMap<>(Gate.Stage.class);
     private Gate[] gates = {};
     private CommandObserver[] observers = {};
+    private @Nullable Client runningClient;
     private long internalErrors;
 
     public Dispatcher(CommandTable table, Keyspace keyspace, MemoryGate memory, Clock clock, Log log) {
@@ -60,6 +62,11 @@ public final class Dispatcher {
 
     public DispatchStatistics statistics() {
         return statistics;
+    }
+
+    /** The client whose command is running, if any. */
+    public @Nullable Client runningClient() {
+        return runningClient;
     }
 
     /** How many commands have met a bug in the server. */
@@ -193,6 +200,8 @@ public final class Dispatcher {
 
     /** Returns the size of the block for which there was no room, or 0 if the command has replied. */
     private long attempt(Call call, long mark) {
+        Client outer = runningClient;
+        runningClient = call.client();
         try {
             call.command().handler().run(call);
         } catch (CommandException error) {
@@ -203,6 +212,8 @@ public final class Dispatcher {
         } catch (RuntimeException bug) {
             reportBug(call, bug);
             fail(call, mark, INTERNAL);
+        } finally {
+            runningClient = outer;
         }
         if (!keyspace.endCommand()) {
             reportBug(call, new IllegalStateException("a change was not committed"));

@@ -60,12 +60,12 @@ public final class DatabaseCommands {
 
     private Disposal disposal(Call call) {
         if (call.count() == 1) {
-            return config.get(MemorySettings.LAZYFREE_LAZY_USER_FLUSH) ? Disposal.LAZILY : Disposal.NOW;
+            return Disposal.of(config.get(MemorySettings.LAZYFREE_LAZY_USER_FLUSH));
         }
         if (call.count() > 2 || !(call.is(1, "sync") || call.is(1, "async"))) {
             throw CommandException.SYNTAX;
         }
-        return call.is(1, "async") ? Disposal.LAZILY : Disposal.NOW;
+        return Disposal.of(call.is(1, "async"));
     }
 
     private static void swapdb(Call call) {

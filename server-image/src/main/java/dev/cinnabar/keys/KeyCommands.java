@@ -17,6 +17,8 @@ import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Group;
 import dev.cinnabar.command.KeySpec;
+import dev.cinnabar.config.Config;
+import dev.cinnabar.config.MemorySettings;
 import dev.cinnabar.keyspace.Database;
 import dev.cinnabar.keyspace.Disposal;
 import dev.cinnabar.keyspace.Key;
@@ -36,14 +38,14 @@ public final class KeyCommands {
 
     private KeyCommands() {}
 
-    public static void register(CommandTable table) {
+    public static void register(CommandTable table, Config config) {
         CommandTable.Section group = table.group(Group.GENERIC);
         String[] summed = {"request_policy:multi_shard", "response_policy:agg_sum"};
         group.declare("DEL key [key ...]", -2, "Deletes keys.")
                 .flags(WRITE)
                 .keys(KeySpec.from(1, RM, DELETE))
                 .tips(summed)
-                .runs(call -> delete(call, Disposal.NOW));
+                .runs(call -> delete(call, Disposal.of(config.get(MemorySettings.LAZYFREE_LAZY_USER_DEL))));
         group.declare("UNLINK key [key ...]", -2, "Deletes keys, and frees large values in the background.")
                 .flags(WRITE, FAST)
                 .keys(KeySpec.from(1, RM, DELETE))

@@ -49,6 +49,10 @@ public final class Database {
         return HashTables.footprint(entries) + HashTables.footprint(expiring);
     }
 
+    public long expiringTableBytes() {
+        return HashTables.footprint(expiring);
+    }
+
     void link(long hash, long entry) {
         tables.insert(entries, hash, entry);
         if (Entry.expires(entry)) {

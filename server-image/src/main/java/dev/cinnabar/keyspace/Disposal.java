@@ -4,5 +4,9 @@ package dev.cinnabar.keyspace;
 public enum Disposal {
     NOW,
     /** In short slices between commands, if there is much of it. */
-    LAZILY
+    LAZILY;
+
+    public static Disposal of(boolean lazily) {
+        return lazily ? LAZILY : NOW;
+    }
 }

@@ -29,6 +29,8 @@ public final class Keyspace implements AutoCloseable {
     private final Key removed = new Key(this);
     private final Slice scratch = new Slice();
 
+    Laziness laziness = new Laziness(Disposal.NOW, Disposal.NOW, Disposal.NOW);
+
     private ChangeListener[] listeners = {};
     private @Nullable WritableKey lastExtraKey;
     private int keysInUse;
@@ -61,6 +63,10 @@ public final class Keyspace implements AutoCloseable {
         listeners = Arrays.stream(listeners)
                 .filter(other -> !other.equals(listener))
                 .toArray(ChangeListener[]::new);
+    }
+
+    public void setLaziness(Laziness laziness) {
+        this.laziness = laziness;
     }
 
     public Allocator allocator() {
@@ -210,15 +216,15 @@ public final class Keyspace implements AutoCloseable {
 
     void expire(Database database, long hash, long entry) {
         statistics.expired++;
-        remove(database, hash, entry, KeyEvent.EXPIRED);
+        remove(database, hash, entry, KeyEvent.EXPIRED, laziness.expired());
     }
 
     void evict(Database database, long hash, long entry) {
         statistics.evicted++;
-        remove(database, hash, entry, KeyEvent.EVICTED);
+        remove(database, hash, entry, KeyEvent.EVICTED, laziness.evicted());
     }
 
-    private void remove(Database database, long hash, long entry, KeyEvent event) {
+    private void remove(Database database, long hash, long entry, KeyEvent event, Disposal disposal) {
         Slice name = Entry.key(entry, scratch);
         removed.point(database, name.address(), name.length(), hash, entry);
         announce(removed);
@@ -226,7 +232,7 @@ public final class Keyspace implements AutoCloseable {
         removed.entry = 0;
         report(removed, event);
         // The name lies in the entry, so the entry is freed last.
-        reclaimer.dispose(entry, Disposal.NOW);
+        reclaimer.dispose(entry, disposal);
     }
 
     private void announce(Key key) {

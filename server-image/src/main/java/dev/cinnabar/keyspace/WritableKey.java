@@ -63,7 +63,7 @@ public final class WritableKey extends Key {
     }
 
     public void delete() {
-        delete(Disposal.NOW);
+        delete(keyspace.laziness.replaced());
     }
 
     public void delete(Disposal disposal) {
@@ -136,7 +136,7 @@ public final class WritableKey extends Key {
         } else {
             Entry.setAccess(created, Entry.access(old));
             moved(created, Entry.expires(old));
-            keyspace.reclaimer().dispose(old, Disposal.NOW);
+            keyspace.reclaimer().dispose(old, keyspace.laziness.replaced());
         }
     }
 

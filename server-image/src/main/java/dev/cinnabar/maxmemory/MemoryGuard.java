@@ -37,6 +37,7 @@ public final class MemoryGuard implements MemoryGate {
 
     private final Allocator allocator;
     private final Clients clients;
+    private final Config config;
     private final Log log;
     private final Upkeep upkeep;
     private final Eviction eviction;
@@ -51,6 +52,7 @@ public final class MemoryGuard implements MemoryGate {
     public MemoryGuard(Keyspace keyspace, Clients clients, Config config, Upkeep upkeep, Clock clock, Log log) {
         this.allocator = keyspace.allocator();
         this.clients = clients;
+        this.config = config;
         this.log = log;
         this.upkeep = upkeep;
         this.eviction = new Eviction(keyspace, config, clock);
@@ -109,6 +111,12 @@ public final class MemoryGuard implements MemoryGate {
         }
     }
 
+    void close(Client victim, String setting) {
+        closedClients++;
+        log.warning("Closing a client to stay within " + setting + ": " + clients.describe(victim));
+        victim.close();
+    }
+
     private boolean prepare(long bytes, Client asking) {
         boolean withinLimit = eviction.evictForCommand();
         if (withinLimit && eviction.isOverLimit()) {
@@ -136,9 +144,7 @@ public final class MemoryGuard implements MemoryGate {
             if (victim == null) {
                 return false;
             }
-            closedClients++;
-            log.warning("Closing a client to stay within maxmemory-resident: " + clients.describe(victim));
-            victim.close();
+            close(victim, "maxmemory-resident");
             // All but its output is freed only at the end of the round.
             target += victim.bufferBytes();
         }
@@ -173,6 +179,9 @@ public final class MemoryGuard implements MemoryGate {
         long budget = Math.min(eviction.limitBytes(), softBytes - softBytes / 16);
         if (allocator.residentBytes() > budget) {
             compaction.startIfFrees(Math.max(budget / 32, 1 << 20));
+        } else if (config.get(MemorySettings.ACTIVEDEFRAG)) {
+            long share = allocator.usedBytes() / 100 * config.get(MemorySettings.ACTIVE_DEFRAG_THRESHOLD_LOWER);
+            compaction.startIfFrees(Math.max(share, config.get(MemorySettings.ACTIVE_DEFRAG_IGNORE_BYTES)));
         } else {
             compaction.forgetStuck();
         }

@@ -16,6 +16,7 @@ import dev.cinnabar.info.Info;
 import dev.cinnabar.keyspace.ExpirySweep;
 import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.log.Log;
+import dev.cinnabar.maxmemory.ClientEviction;
 import dev.cinnabar.maxmemory.MemoryGuard;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.protocol.RequestParser;
@@ -33,6 +34,7 @@ import java.util.SplittableRandom;
 final class Engine implements AutoCloseable {
     final Config config;
     final Clock clock;
+    final Timer timer;
     final Log log;
     final Allocator allocator = Allocator.create();
     final CommandTable table = new CommandTable();
@@ -41,6 +43,7 @@ final class Engine implements AutoCloseable {
     final Keyspace keyspace;
     final Clients clients;
     final MemoryGuard memory;
+    final ClientEviction clientEviction;
     final Dispatcher dispatcher;
     final AccessControl access;
     final ExpirySweep expiry;
@@ -54,11 +57,13 @@ final class Engine implements AutoCloseable {
     Engine(Config config, Clock clock, Timer timer, Log log) {
         this.config = config;
         this.clock = clock;
+        this.timer = timer;
         this.log = log;
         upkeep = new Upkeep(clock, timer);
         keyspace = new Keyspace(allocator, config.get(GeneralSettings.DATABASES), new SplittableRandom());
         clients = new Clients(keyspace, config, clock, log);
         memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
+        clientEviction = new ClientEviction(clients, allocator, config, memory);
         dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
         pubSub = new PubSub(allocator);
         access = new AccessControl(table, config, clients, pubSub);
@@ -75,6 +80,7 @@ final class Engine implements AutoCloseable {
     /** Runs what clients have sent. Returns true if there is more to do at once. */
     boolean runRound() {
         runner.runRound();
+        clientEviction.afterRound();
         memory.afterRound();
         return clients.hasWork();
     }

@@ -7,6 +7,8 @@ import dev.cinnabar.bitmaps.BitmapCommands;
 import dev.cinnabar.blocking.UnblockCommand;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Mode;
+import dev.cinnabar.config.MemorySettings;
+import dev.cinnabar.config.Setting;
 import dev.cinnabar.connection.ClientCommands;
 import dev.cinnabar.connection.ConnectionCommands;
 import dev.cinnabar.dispatch.Gate;
@@ -21,6 +23,8 @@ import dev.cinnabar.keys.ExpiryCommands;
 import dev.cinnabar.keys.KeyCommands;
 import dev.cinnabar.keys.ListingCommands;
 import dev.cinnabar.keys.ObjectCommands;
+import dev.cinnabar.keyspace.Disposal;
+import dev.cinnabar.keyspace.Laziness;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.lists.ListCommands;
 import dev.cinnabar.lists.Lists;
@@ -28,15 +32,19 @@ import dev.cinnabar.network.Transport;
 import dev.cinnabar.pubsub.Notifications;
 import dev.cinnabar.pubsub.PubSubCommands;
 import dev.cinnabar.report.ActivityReport;
+import dev.cinnabar.report.MemoryCommands;
 import dev.cinnabar.report.MemoryReport;
 import dev.cinnabar.report.ProcessReport;
 import dev.cinnabar.sets.SetCommands;
 import dev.cinnabar.sets.Sets;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
+import dev.cinnabar.tracking.Tracking;
+import dev.cinnabar.tracking.TrackingCommands;
 import dev.cinnabar.transactions.Transactions;
 import dev.cinnabar.zsets.SortedSetCommands;
 import dev.cinnabar.zsets.SortedSets;
+import java.util.List;
 import java.util.Locale;
 
 /** Installs the commands and reports in an engine. */
@@ -51,6 +59,8 @@ final class Features {
         blocking(engine);
         transactions(engine);
         pubSub(engine);
+        tracking(engine);
+        memory(engine);
         keys(engine);
         lists(engine);
         strings(engine);
@@ -131,8 +141,36 @@ final class Features {
         return lists;
     }
 
+    private static void tracking(Engine engine) {
+        Tracking tracking =
+                new Tracking(engine.keyspace, engine.dispatcher, engine.clients, engine.config, engine.timer);
+        TrackingCommands.register(ClientCommands.section(engine.table), tracking, engine.clients);
+        engine.clients.addListener(tracking);
+        engine.upkeep.add(tracking::enforceLimit);
+        engine.info.add(InfoSection.CLIENTS, tracking::describeClients);
+        engine.info.add(InfoSection.STATS, tracking::describeKeys);
+        engine.onClose(tracking::close);
+    }
+
+    private static void memory(Engine engine) {
+        MemoryCommands.register(engine.table, engine.info, engine.keyspace);
+        engine.clientEviction.register(ClientCommands.section(engine.table));
+        engine.clients.addListener(engine.clientEviction);
+        engine.upkeep.everyTick(engine.clientEviction::enforce);
+        List<Setting<Boolean>> lazy = List.of(
+                MemorySettings.LAZYFREE_LAZY_EXPIRE,
+                MemorySettings.LAZYFREE_LAZY_EVICTION,
+                MemorySettings.LAZYFREE_LAZY_SERVER_DEL);
+        Runnable apply = () -> {
+            List<Disposal> ways =
+                    lazy.stream().map(engine.config::get).map(Disposal::of).toList();
+            engine.keyspace.setLaziness(new Laziness(ways.get(0), ways.get(1), ways.get(2)));
+        };
+        lazy.forEach(setting -> engine.config.watch(setting, _ -> apply.run()));
+    }
+
     private static void keys(Engine engine) {
-        KeyCommands.register(engine.table);
+        KeyCommands.register(engine.table, engine.config);
         ExpiryCommands.register(engine.table);
         ListingCommands.register(engine.table, engine.keyspace);
         ObjectCommands.register(engine.table);

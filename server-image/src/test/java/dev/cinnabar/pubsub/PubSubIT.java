@@ -2,11 +2,9 @@ package dev.cinnabar.pubsub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cinnabar.harness.Reply;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
-import java.util.ArrayList;
-import java.util.List;
+import dev.cinnabar.harness.Transcript;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -48,9 +46,9 @@ class PubSubIT {
                 s RESET
                 p PUBLISH b gone
                 """;
-        assertThat(transcript(CINNABAR, protocol, script))
+        assertThat(Transcript.of(CINNABAR, protocol, script))
                 .hasSizeGreaterThan(25)
-                .isEqualTo(transcript(VALKEY, protocol, script));
+                .isEqualTo(Transcript.of(VALKEY, protocol, script));
     }
 
     @Test
@@ -74,9 +72,9 @@ class PubSubIT {
                 p CONFIG SET notify-keyspace-events K
                 p FLUSHALL
                 """;
-        assertThat(transcript(CINNABAR, 2, script))
+        assertThat(Transcript.of(CINNABAR, 2, script))
                 .hasSizeGreaterThan(40)
-                .containsExactlyInAnyOrderElementsOf(transcript(VALKEY, 2, script));
+                .containsExactlyInAnyOrderElementsOf(Transcript.of(VALKEY, 2, script));
     }
 
     @Test
@@ -89,29 +87,5 @@ class PubSubIT {
 
             assertThat(publisher.call("PUBLISH", "flood", "x").integer()).isZero();
         }
-    }
-
-    /** A line is for the subscriber (s) or the publisher (p). A marked PING after each shows when all has arrived. */
-    private static List<Reply> transcript(ServerProcess server, int protocol, String script) {
-        List<Reply> replies = new ArrayList<>();
-        try (RespClient subscriber = server.connect();
-                RespClient publisher = server.connect()) {
-            subscriber.call("HELLO", protocol);
-            script.lines().forEach(line -> {
-                Object[] command = line.substring(2).split(" ");
-                if (line.startsWith("p")) {
-                    replies.add(publisher.call(command));
-                } else {
-                    subscriber.send(command);
-                }
-                for (Reply reply = subscriber.call("PING", "mark");
-                        !reply.toString().contains("mark");
-                        reply = subscriber.read()) {
-                    replies.add(reply);
-                }
-            });
-            subscriber.call("RESET");
-        }
-        return replies;
     }
 }
