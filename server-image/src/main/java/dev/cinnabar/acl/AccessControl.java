@@ -141,6 +141,12 @@ public final class AccessControl implements Gate, ClientListener {
         }
     }
 
+    /** Whether the client's user may run a call with the right arity. Nothing is logged. */
+    public boolean permits(Call call) {
+        return !call.client().isIn(Mode.RESTRICTED)
+                || judge.judge(User.of(call.client()).permissions(), call.command(), call.request()) == null;
+    }
+
     /** Whether a call may read keys that its arguments do not name, as SORT does with BY and GET. */
     public boolean mayReadEveryKey(Call call) {
         return !call.client().isIn(Mode.RESTRICTED)

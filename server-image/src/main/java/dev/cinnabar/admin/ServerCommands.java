@@ -11,6 +11,7 @@ import static dev.cinnabar.command.Flag.STALE;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Group;
+import dev.cinnabar.command.Origin;
 import dev.cinnabar.log.Log;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.upkeep.Clock;
@@ -29,9 +30,10 @@ public final class ServerCommands {
                 .flags(LOADING, STALE, FAST)
                 .tips("nondeterministic_output")
                 .runs(call -> {
+                    long micros = call.origin() == Origin.SCRIPT ? clock.stampedUnixMicros() : clock.unixMicros();
                     call.reply().array(2);
-                    call.reply().bulk(clock.unixMicros() / 1_000_000);
-                    call.reply().bulk(clock.unixMicros() % 1_000_000);
+                    call.reply().bulk(micros / 1_000_000);
+                    call.reply().bulk(micros % 1_000_000);
                 });
         group.declare("SHUTDOWN [NOSAVE|SAVE] [NOW] [FORCE] [ABORT]", -1, "Stops the server.")
                 .flags(ADMIN, NOSCRIPT, LOADING, STALE, NO_MULTI, ALLOW_BUSY)

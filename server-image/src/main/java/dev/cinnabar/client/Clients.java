@@ -150,17 +150,38 @@ public final class Clients {
         for (int waiting = toFlush.size(); waiting > 0; waiting--) {
             Client client = toFlush.removeFirst();
             client.queuedToFlush = false;
-            send(client);
+            // A pinned client's command holds marks in its output.
+            if (!client.input().isPinned()) {
+                send(client);
+            }
         }
     }
 
-    /** Frees closed clients. No request may point into their input any more. */
+    /** Frees the input that has been run, and unpins the rest. No request may point into it any more. */
+    public void settle(Client client) {
+        if (client.input().isPinned()) {
+            client.input().unpin();
+            scheduleRun(client);
+            scheduleFlush(client);
+        }
+        client.input().settle();
+    }
+
+    /** Frees closed clients, but for a pinned one. No request may point into their input any more. */
     public void forgetClosed() {
+        Client pinned = null;
         while (!toForget.isEmpty()) {
             Client client = toForget.removeFirst();
+            if (client.input().isPinned()) {
+                pinned = client;
+                continue;
+            }
             byId.remove(client.id());
             listeners.forEach(listener -> listener.disconnected(client));
             client.input().release();
+        }
+        if (pinned != null) {
+            toForget.add(pinned);
         }
     }
 
@@ -215,7 +236,8 @@ public final class Clients {
         return client.isClosed() ? 0 : limits.hardOutputBytes(client);
     }
 
-    void scheduleRun(Client client) {
+    /** Gives a client a turn. */
+    public void scheduleRun(Client client) {
         if (!client.queuedToRun) {
             client.queuedToRun = true;
             toRun.add(client);

@@ -7,12 +7,17 @@ import dev.cinnabar.protocol.ParseProgress;
 /** What a client has sent and the server has not run yet. Requests are views into it. An idle client's holds no memory. */
 public final class Input {
     private final Buffer buffer;
+    /** What has arrived while the buffer was pinned. */
+    private final Buffer late;
+
     private final ParseProgress progress = new ParseProgress();
     private long consumed;
     private boolean ended;
+    private boolean pinned;
 
     Input(Allocator allocator) {
         buffer = new Buffer(allocator);
+        late = new Buffer(allocator);
     }
 
     public long start() {
@@ -24,11 +29,11 @@ public final class Input {
     }
 
     public long pendingBytes() {
-        return buffer.length() - consumed;
+        return buffer.length() - consumed + late.length();
     }
 
     public long capacity() {
-        return buffer.capacity();
+        return buffer.capacity() + late.capacity();
     }
 
     public ParseProgress progress() {
@@ -45,8 +50,25 @@ public final class Input {
         consumed += bytes;
     }
 
-    /** Frees what has been run. No request may point into the input any more. */
-    public void settle() {
+    /** Keeps the bytes where they are, whatever arrives, until {@link Clients#settle}. */
+    public void pin() {
+        pinned = true;
+    }
+
+    /** Whether the client is in a long command, during which others are served. */
+    public boolean isPinned() {
+        return pinned;
+    }
+
+    void unpin() {
+        pinned = false;
+        if (late.length() > 0) {
+            buffer.append(late.address(), late.length());
+        }
+        late.release();
+    }
+
+    void settle() {
         if (consumed > 0 && consumed >= pendingBytes()) {
             buffer.discard(consumed);
             consumed = 0;
@@ -54,10 +76,11 @@ public final class Input {
     }
 
     boolean tryAppend(long address, int bytes) {
-        if (!buffer.tryReserve(bytes)) {
+        Buffer target = pinned ? late : buffer;
+        if (!target.tryReserve(bytes)) {
             return false;
         }
-        buffer.append(address, bytes);
+        target.append(address, bytes);
         return true;
     }
 

@@ -61,7 +61,7 @@ public final class GeneralSettings {
 
     public static final Setting<Long> BUSY_REPLY_THRESHOLD = TOPIC.add("busy-reply-threshold", number(0), "5000")
             .alias("lua-time-limit")
-            .dormant("Milliseconds that a script runs before other clients get BUSY.");
+            .full("Milliseconds that a script runs before other clients get BUSY; 0 means never.");
 
     public static final Setting<Set<KeyspaceEvent>> NOTIFY_KEYSPACE_EVENTS = TOPIC.add(
                     "notify-keyspace-events", ValueTypes.other(KeyspaceEvent::parse, KeyspaceEvent::format), "")

@@ -16,6 +16,9 @@ public final class MemorySettings {
     public static final Setting<Long> MAXMEMORY_RESIDENT = TOPIC.add("maxmemory-resident", memory(0), "0")
             .full("Ceiling on all off-heap memory, fragmentation and buffers included; 0 means none.");
 
+    public static final Setting<Long> SCRIPT_MEMORY_LIMIT = TOPIC.add("script-memory-limit", memory(0), "0")
+            .full("Bytes of Java heap that a Lua script may hold; 0 derives it from the size of the heap.");
+
     public static final Setting<EvictionPolicy> MAXMEMORY_POLICY = TOPIC.add(
                     "maxmemory-policy", enumeration(EvictionPolicy.class), "noeviction")
             .full("Which keys are evicted.");

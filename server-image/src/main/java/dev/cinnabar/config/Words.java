@@ -8,7 +8,7 @@ import java.util.List;
  * Splits a line into words by the rules of {@code redis.conf}. Double quotes allow C's escapes and {@code \xHH}, single
  * quotes only {@code \'}. A quote may open in the middle of a word, and ends the word when it closes.
  */
-final class Words {
+public final class Words {
     private final String line;
     private int position;
 
@@ -16,7 +16,7 @@ final class Words {
         this.line = line;
     }
 
-    static List<String> split(String line) {
+    public static List<String> split(String line) {
         Words reader = new Words(line);
         List<String> words = new ArrayList<>();
         while (reader.position < line.length()) {

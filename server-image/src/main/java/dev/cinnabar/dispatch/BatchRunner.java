@@ -36,6 +36,7 @@ public final class BatchRunner implements AutoCloseable {
     private final Call[] calls = new Call[BATCH_SIZE];
     private final long[] wireBytes = new long[BATCH_SIZE];
     private int size;
+    private int running;
 
     public BatchRunner(
             Clients clients,
@@ -69,6 +70,19 @@ public final class BatchRunner implements AutoCloseable {
         clients.forgetClosed();
     }
 
+    /**
+     * Called inside a command. Pins its client, and ends the batch with it: the requests after it go back to their
+     * clients' input, to be parsed again.
+     */
+    void giveBackRest() {
+        calls[running].client().input().pin();
+        while (size > running + 1) {
+            Call call = calls[--size];
+            call.request().clear();
+            clients.scheduleRun(call.client());
+        }
+    }
+
     @Override
     public void close() {
         for (Call call : calls) {
@@ -88,7 +102,7 @@ public final class BatchRunner implements AutoCloseable {
         Input input = client.input();
         boolean authenticated = !client.isIn(Mode.UNAUTHENTICATED);
         long at = input.start();
-        while (client.canRun()) {
+        while (client.canRun() && !input.isPinned()) {
             if (size == BATCH_SIZE) {
                 return at == input.end() && !input.hasEnded();
             }
@@ -131,12 +145,13 @@ public final class BatchRunner implements AutoCloseable {
             Call call = calls[slot];
             Client client = call.client();
             if (client.canRun()) {
+                running = slot;
                 run(call, client);
                 client.input().consume(wireBytes[slot]);
             }
             call.request().clear();
             if (slot + 1 == size || calls[slot + 1].client() != client) {
-                client.input().settle();
+                clients.settle(client);
             }
         }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one request: finds what is wrong with it, or runs its command and accounts for it. */
 public final class Dispatcher {
-    private static final CommandException NO_ROOM =
+    public static final CommandException NO_ROOM =
             new CommandException("OOM", "the command needs more memory than 'maxmemory-resident' leaves.");
     private static final CommandException INTERNAL = CommandException.err("internal error; the server's log has more");
 
@@ -35,6 +35,7 @@ public final class Dispatcher {
     private CommandObserver[] observers = {};
     private @Nullable Client runningClient;
     private long internalErrors;
+    private boolean inInterlude;
 
     public Dispatcher(CommandTable table, Keyspace keyspace, MemoryGate memory, Clock clock, Log log) {
         this.table = table;
@@ -76,14 +77,18 @@ public final class Dispatcher {
 
     /** Runs a request that a client has sent. The clock must have been read just before. */
     public void dispatch(Call call) {
-        keyspace.setNow(clock.unixMillis());
+        if (!inInterlude) {
+            keyspace.setNow(clock.unixMillis());
+        }
         if (admit(call)) {
             call.client().beginCommand();
             run(call);
             call.client().endCommand();
         }
-        for (CommandObserver observer : observers) {
-            observer.afterCommand();
+        if (!inInterlude) {
+            for (CommandObserver observer : observers) {
+                observer.afterCommand();
+            }
         }
     }
 
@@ -120,6 +125,10 @@ public final class Dispatcher {
         account(call, 0);
     }
 
+    void setInInterlude(boolean inInterlude) {
+        this.inInterlude = inInterlude;
+    }
+
     void replyError(Reply reply, CommandException error) {
         statistics.countError(error.code());
         reply.error(error);
@@ -136,7 +145,8 @@ public final class Dispatcher {
             if (!command.accepts(call.count())) {
                 throw call.wrongArity();
             }
-            boolean gated = call.client().isInAnyMode()
+            boolean gated = inInterlude
+                    || call.client().isInAnyMode()
                     || memory.isEngaged(call.request().spanBytes());
             return !gated || passesGates(call);
         } catch (CommandException refusal) {

@@ -4,8 +4,8 @@ import dev.cinnabar.command.Call;
 import dev.cinnabar.protocol.CommandException;
 
 /**
- * A check before a command. Gates are consulted only for a client that is in some {@link Mode}, or while memory is
- * short, so the plain path pays for none.
+ * A check before a command. Gates are consulted only for a client that is in some {@link Mode}, while memory is
+ * short, or in an {@link Interlude}, so the plain path pays for none.
  */
 public interface Gate {
     /** The order of the checks, which decides which error a client gets. */
@@ -13,6 +13,7 @@ public interface Gate {
         AUTHENTICATION,
         MEMORY,
         SUBSCRIPTION,
+        BUSY,
         TRANSACTION
     }
 

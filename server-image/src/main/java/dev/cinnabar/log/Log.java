@@ -51,6 +51,10 @@ public final class Log implements AutoCloseable {
         this.level = level;
     }
 
+    public void debug(String message) {
+        add(LogLevel.DEBUG, '.', oneLine(message));
+    }
+
     public void verbose(String message) {
         add(LogLevel.VERBOSE, '-', oneLine(message));
     }

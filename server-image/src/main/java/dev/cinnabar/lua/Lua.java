@@ -64,6 +64,12 @@ public final class Lua {
      * global afterwards, the host lifts {@link LuaTable#setReadOnly} for the moment.
      */
     public void protectGlobals() {
+        protect(globals);
+        stringMetatable.freeze();
+    }
+
+    /** Does to any table what {@link #protectGlobals} does to the globals. */
+    public void protect(LuaTable table) {
         LuaTable guard = table();
         define(guard, "__index", call -> {
             LuaString name = Values.toText(call.get(2));
@@ -72,9 +78,8 @@ public final class Lua {
             }
             throw LuaError.of("Script attempted to access nonexistent global variable '" + name.excerpt() + "'");
         });
-        globals.setMetatable(guard);
-        globals.freeze();
-        stringMetatable.freeze();
+        table.setMetatable(guard);
+        table.freeze();
     }
 
     /**

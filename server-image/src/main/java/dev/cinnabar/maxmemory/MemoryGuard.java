@@ -47,7 +47,12 @@ public final class MemoryGuard implements MemoryGate {
     /** The ceiling less the margin. */
     private long softBytes;
 
+    /** The ceiling less a quarter of the margin. */
+    private long hardBytes;
+
     private long closedClients;
+    private boolean lackedRoom;
+    private boolean frozen;
 
     public MemoryGuard(Keyspace keyspace, Clients clients, Config config, Upkeep upkeep, Clock clock, Log log) {
         this.allocator = keyspace.allocator();
@@ -82,6 +87,24 @@ public final class MemoryGuard implements MemoryGate {
     }
 
     @Override
+    public boolean isFull() {
+        return lackedRoom && isEngaged(0);
+    }
+
+    @Override
+    public boolean isAtCeiling() {
+        if (allocator.residentBytes() > hardBytes) {
+            allocator.trim();
+        }
+        return allocator.residentBytes() > hardBytes;
+    }
+
+    @Override
+    public void setFrozen(boolean frozen) {
+        this.frozen = frozen;
+    }
+
+    @Override
     public boolean admit(Call call) {
         if (call.command().has(Flag.DENYOOM)) {
             requireRoom(call.request().spanBytes(), call.client());
@@ -101,7 +124,8 @@ public final class MemoryGuard implements MemoryGate {
     @Override
     public boolean makeRoom(long bytes, Client asking) {
         long target = softBytes - bytes;
-        return allocator.residentBytes() <= target || (target > asking.bufferBytes() && shrinkTo(target, asking));
+        return allocator.residentBytes() <= target
+                || (!frozen && target > asking.bufferBytes() && shrinkTo(target, asking));
     }
 
     /** Restores the margin, which input can use up before any command runs. */
@@ -118,11 +142,15 @@ public final class MemoryGuard implements MemoryGate {
     }
 
     private boolean prepare(long bytes, Client asking) {
+        if (frozen) {
+            return true;
+        }
         boolean withinLimit = eviction.evictForCommand();
         if (withinLimit && eviction.isOverLimit()) {
             upkeep.wake(chore);
         }
-        return makeRoom(bytes, asking) && withinLimit;
+        lackedRoom = !(makeRoom(bytes, asking) && withinLimit);
+        return !lackedRoom;
     }
 
     private boolean shrinkTo(long targetBytes, @Nullable Client asking) {
@@ -193,6 +221,7 @@ public final class MemoryGuard implements MemoryGate {
             throw new ConfigException("maxmemory-resident must be 0 or at least 16mb");
         }
         softBytes = bytes == 0 ? Long.MAX_VALUE : bytes - Math.min(bytes / 32, MAX_MARGIN_BYTES);
+        hardBytes = bytes == 0 ? Long.MAX_VALUE : bytes - (bytes - softBytes) / 4;
         allocator.setCeiling(softBytes);
     }
 }

@@ -85,6 +85,24 @@ public final class Reply {
         integer(value ? 1 : 0);
     }
 
+    /** A boolean in RESP3, and 1 or 0 in RESP2. */
+    public void bool(boolean value) {
+        if (resp3) {
+            line('#', value ? "t" : "f");
+        } else {
+            flag(value);
+        }
+    }
+
+    /** A big number in RESP3, and a string in RESP2. */
+    public void bigNumber(String digits) {
+        if (resp3) {
+            line('(', digits);
+        } else {
+            bulk(digits);
+        }
+    }
+
     public void nil() {
         line(resp3 ? '_' : '$', resp3 ? "" : "-1");
     }

@@ -12,6 +12,7 @@ import dev.cinnabar.debug.DebugCommands;
 import dev.cinnabar.dispatch.BatchRunner;
 import dev.cinnabar.dispatch.Dispatcher;
 import dev.cinnabar.dispatch.Gate;
+import dev.cinnabar.dispatch.Interlude;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.keyspace.ExpirySweep;
 import dev.cinnabar.keyspace.Keyspace;
@@ -50,6 +51,7 @@ final class Engine implements AutoCloseable {
     final Blocking blocking;
     final PubSub pubSub;
     final DebugCommands debug;
+    final Interlude interlude;
 
     private final BatchRunner runner;
     private final ArrayDeque<Runnable> cleanUps = new ArrayDeque<>();
@@ -70,7 +72,14 @@ final class Engine implements AutoCloseable {
         expiry = new ExpirySweep(keyspace);
         blocking = new Blocking(keyspace, dispatcher, clock, timer);
         debug = new DebugCommands(table, config);
-        runner = new BatchRunner(clients, table, dispatcher, parser(config), keyspace, clock);
+        RequestParser parser = parser(config);
+        runner = new BatchRunner(clients, table, dispatcher, parser, keyspace, clock);
+        interlude = new Interlude(
+                clients,
+                dispatcher,
+                memory,
+                runner,
+                new BatchRunner(clients, table, dispatcher, parser, keyspace, clock));
         clients.addListener(access);
         dispatcher.addGate(Gate.Stage.AUTHENTICATION, access);
         onClose(access::close);
@@ -95,6 +104,7 @@ final class Engine implements AutoCloseable {
     public void close() {
         clients.closeAll();
         cleanUps.forEach(Runnable::run);
+        interlude.close();
         runner.close();
         keyspace.close();
         allocator.close();

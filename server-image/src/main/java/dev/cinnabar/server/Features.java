@@ -35,6 +35,8 @@ import dev.cinnabar.report.ActivityReport;
 import dev.cinnabar.report.MemoryCommands;
 import dev.cinnabar.report.MemoryReport;
 import dev.cinnabar.report.ProcessReport;
+import dev.cinnabar.scripting.Host;
+import dev.cinnabar.scripting.Scripting;
 import dev.cinnabar.sets.SetCommands;
 import dev.cinnabar.sets.Sets;
 import dev.cinnabar.strings.StringCommands;
@@ -61,6 +63,7 @@ final class Features {
         pubSub(engine);
         tracking(engine);
         memory(engine);
+        scripting(engine);
         keys(engine);
         lists(engine);
         strings(engine);
@@ -167,6 +170,24 @@ final class Features {
             engine.keyspace.setLaziness(new Laziness(ways.get(0), ways.get(1), ways.get(2)));
         };
         lazy.forEach(setting -> engine.config.watch(setting, _ -> apply.run()));
+    }
+
+    private static void scripting(Engine engine) {
+        Host host = new Host(
+                engine.table,
+                engine.keyspace,
+                engine.dispatcher,
+                engine.memory,
+                engine.interlude,
+                engine.access::permits);
+        Scripting scripting = new Scripting(host, engine.config, engine.clock, engine.log);
+        scripting.report(engine.info);
+        engine.debug.declare(
+                "SET-DISABLE-DENY-SCRIPTS <0|1>",
+                3,
+                "Lets scripts run commands that are closed to them.",
+                scripting::disableDenial);
+        engine.onClose(scripting::close);
     }
 
     private static void keys(Engine engine) {

@@ -8,6 +8,7 @@ import dev.cinnabar.config.TlsSettings;
 import dev.cinnabar.http.HttpEndpoints;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.log.Log;
+import dev.cinnabar.lua.Lua;
 import dev.cinnabar.memory.Memory;
 import dev.cinnabar.network.BindAddress;
 import dev.cinnabar.network.DataLoop;
@@ -42,10 +43,11 @@ final class Server implements HttpEndpoints.Subject {
         this.config = config;
         this.log = log;
         Transport transport = Transport.best();
-        loop = new DataLoop(transport);
+        loop = new DataLoop(transport, Lua.THREAD_STACK_BYTES);
         engine = new Engine(config, Clock.system(), loop, log);
-        Features.install(engine, transport, () -> stopRequested.complete(true));
-        engine.access.install(engine.info, engine.dispatcher, loop);
+        Features.install(engine, transport, this::requestStop);
+        engine.access.install(engine.info, engine.dispatcher, loop::executeBetweenCommands);
+        engine.interlude.setPoll(loop::poll);
         tls = config.get(TlsSettings.TLS_PORT) == 0 ? null : new Tls(config, log);
         listeners = new Listeners(transport, loop, config, engine.clients, engine.memory, tls, log);
     }
@@ -79,6 +81,7 @@ final class Server implements HttpEndpoints.Subject {
     }
 
     void requestStop() {
+        engine.interlude.requestStop();
         stopRequested.complete(true);
     }
 
@@ -88,7 +91,8 @@ final class Server implements HttpEndpoints.Subject {
         listening = false;
         if (sound) {
             listeners.close();
-            sound = CompletableFuture.supplyAsync(this::stopEngine, loop).join();
+            sound = CompletableFuture.supplyAsync(this::stopEngine, loop::executeBetweenCommands)
+                    .join();
             listeners.stopIoThreads();
         } else {
             log.warning("The data thread has ended unexpectedly");

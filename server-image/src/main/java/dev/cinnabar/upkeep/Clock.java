@@ -10,6 +10,7 @@ public final class Clock {
     private final Supplier<Instant> wall;
     private long offsetNanos;
     private long nanos;
+    private long stampNanos;
 
     public Clock(LongSupplier monotonicNanos, Supplier<Instant> wall) {
         this.monotonicNanos = monotonicNanos;
@@ -45,6 +46,15 @@ public final class Clock {
 
     public long unixMillis() {
         return (nanos + offsetNanos) / 1_000_000;
+    }
+
+    /** Remembers the time, for a script in which it stands still. */
+    public void stamp() {
+        stampNanos = nanos + offsetNanos;
+    }
+
+    public long stampedUnixMicros() {
+        return stampNanos / 1_000;
     }
 
     public long unixMicros() {
