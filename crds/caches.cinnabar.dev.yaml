@@ -14,19 +14,15 @@ spec:
   - additionalPrinterColumns:
     - jsonPath: .status.conditions[?(@.type=="Ready")].status
       name: Ready
-      priority: 0
       type: string
     - jsonPath: .status.summary
       name: Status
-      priority: 0
       type: string
     - jsonPath: .status.topology
       name: Topology
-      priority: 0
       type: string
     - jsonPath: .status.memory
       name: Memory
-      priority: 0
       type: string
     - jsonPath: .status.primary
       name: Primary
@@ -38,7 +34,6 @@ spec:
       type: string
     - jsonPath: .metadata.creationTimestamp
       name: Age
-      priority: 0
       type: date
     name: v1
     schema:

@@ -8,8 +8,12 @@ public sealed interface InstanceState {
     /** An attempt to connect is under way, and nothing is known yet. */
     record Connecting() implements InstanceState {}
 
-    /** The engine does not answer. */
-    record Unreachable(String cause) implements InstanceState {}
+    /**
+     * The engine cannot be asked.
+     *
+     * @param silent whether nothing came back at all, not even the refusal that a starting pod gives
+     */
+    record Unreachable(String cause, boolean silent) implements InstanceState {}
 
     /** The engine answers, and refuses the operator's password. */
     record LockedOut() implements InstanceState {}

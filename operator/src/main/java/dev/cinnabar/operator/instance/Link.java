@@ -113,15 +113,17 @@ public final class Link implements AutoCloseable {
                 }
             }
         } catch (ErrorReply e) {
-            return e.text().startsWith("WRONGPASS") ? new LockedOut() : new Unreachable("it answers " + e.text());
+            return e.text().startsWith("WRONGPASS")
+                    ? new LockedOut()
+                    : new Unreachable("it answers " + e.text(), false);
         } catch (TimeoutException _) {
-            return new Unreachable("it does not answer in time");
+            return new Unreachable("it does not answer in time", true);
         } catch (IOException | RuntimeException e) {
             LOG.debug("The connection to {} failed", target, e);
             // A closed socket does not show that the engine is gone. The next attempt, made at once, will.
             return state instanceof InstanceState.Reachable
                     ? new Connecting()
-                    : new Unreachable("the connection fails");
+                    : new Unreachable("the connection fails", false);
         }
     }
 

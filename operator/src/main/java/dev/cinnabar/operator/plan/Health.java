@@ -1,6 +1,5 @@
 package dev.cinnabar.operator.plan;
 
-import dev.cinnabar.operator.api.Condition;
 import dev.cinnabar.operator.instance.InstanceState.Connecting;
 import dev.cinnabar.operator.instance.InstanceState.LockedOut;
 import dev.cinnabar.operator.instance.InstanceState.Reachable;
@@ -35,10 +34,10 @@ record Health(Kind kind, Finding finding) {
         Names names = Names.of(seen.cache());
         boolean hasEntrance = seen.owned(Service.class, names.service()).isPresent()
                 && seen.owned(Secret.class, names.bindingSecret()).isPresent();
-        if (!hasEntrance || seen.owned(StatefulSet.class, names.statefulSet(0)).isEmpty()) {
-            if (plan.blocked() || !refusals.isEmpty()) {
-                return new Health(Kind.FAILING, plan.blocked() ? plan.problems().getFirst() : refusals.getFirst());
-            }
+        boolean complete = hasEntrance
+                && seen.owned(StatefulSet.class, names.statefulSet(0)).isPresent();
+        if (!complete && (plan.blocked() || !refusals.isEmpty())) {
+            return new Health(Kind.FAILING, plan.blocked() ? plan.problems().getFirst() : refusals.getFirst());
         }
         if (seen.members().isEmpty()) {
             return starting(
@@ -61,10 +60,11 @@ record Health(Kind kind, Finding finding) {
         if (trouble.isPresent()) {
             return new Health(Kind.FAILING, trouble.get());
         }
-        if (member.condition("Ready")
-                .filter(ready -> ready.getStatus().equals(Condition.TRUE))
-                .isEmpty()) {
-            return starting("Starting", pod + " is not ready.");
+        if (!member.ready()) {
+            // When a node is lost, its pods stop being ready while their containers still count as ready.
+            return member.state() instanceof Unreachable lost && (lost.silent() || member.holds("ContainersReady"))
+                    ? unreachable(member, lost)
+                    : starting("Starting", pod + " is not ready yet.");
         }
         Health settling = new Health(Kind.SETTLING, new Finding("Starting", pod + " is being configured."));
         return switch (member.state()) {

@@ -14,6 +14,16 @@ public record Member(Pod pod, InstanceState state) {
         return pod.getMetadata().getName();
     }
 
+    public boolean ready() {
+        return holds("Ready");
+    }
+
+    boolean holds(String conditionType) {
+        return condition(conditionType)
+                .filter(condition -> condition.getStatus().equals("True"))
+                .isPresent();
+    }
+
     Optional<Reachable> reachable() {
         return state instanceof Reachable engine ? Optional.of(engine) : Optional.empty();
     }

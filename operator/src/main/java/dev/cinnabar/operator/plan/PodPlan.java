@@ -41,12 +41,12 @@ final class PodPlan {
             return Optional.of("Pod " + member.name() + " is replaced to apply a change of "
                     + String.join(", ", changedInputs) + ".");
         }
-        // A pod that never started has nothing to lose, and a newer template may mend it: a pull secret, say.
+        // A pod that cannot start has nothing to lose, and a newer template may mend it: a pull secret, say.
         String revision =
                 statefulSet.getStatus() == null ? null : statefulSet.getStatus().getUpdateRevision();
         boolean outdated =
                 revision != null && !revision.equals(metadata.getLabels().get("controller-revision-hash"));
-        if (outdated && PodTrouble.of(member).isPresent()) {
+        if (outdated && PodTrouble.isStuck(member)) {
             return Optional.of(
                     "Pod " + member.name() + " cannot start, and is replaced by one from the current template.");
         }

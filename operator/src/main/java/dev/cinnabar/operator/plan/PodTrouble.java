@@ -2,6 +2,7 @@ package dev.cinnabar.operator.plan;
 
 import dev.cinnabar.operator.model.EnginePod;
 import io.fabric8.kubernetes.api.model.ContainerState;
+import io.fabric8.kubernetes.api.model.ContainerStateTerminated;
 import io.fabric8.kubernetes.api.model.ContainerStateWaiting;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import java.util.Optional;
@@ -15,6 +16,14 @@ final class PodTrouble {
     private static final Set<String> NORMAL_WAITS = Set.of("ContainerCreating", "PodInitializing");
 
     private PodTrouble() {}
+
+    /** Whether the trouble outlasts the kubelet's own remedy, which is to start an engine that has exited again. */
+    static boolean isStuck(Member member) {
+        boolean firstExit = EnginePod.containerStatus(member.pod())
+                .filter(status -> lastExit(status).isPresent() && status.getRestartCount() == 0)
+                .isPresent();
+        return !firstExit && of(member).isPresent();
+    }
 
     static Optional<Finding> of(Member member) {
         if (member.running()) {
@@ -38,14 +47,18 @@ final class PodTrouble {
                     "Pod " + pod + " cannot pull the image " + status.getImage()
                             + ". Check spec.image and spec.imagePullSecrets."));
         }
-        return Stream.of(status.getState(), status.getLastState())
-                .filter(state -> state != null && state.getTerminated() != null)
-                .map(ContainerState::getTerminated)
-                .findFirst()
+        return lastExit(status)
                 .map(exit -> "The engine in pod " + pod + " exited with code " + exit.getExitCode() + " ("
                         + exit.getReason() + "). See its log.")
                 .or(() -> waitsFor.filter(reason -> !NORMAL_WAITS.contains(reason))
                         .map(reason -> "Pod " + pod + " cannot start: " + reason + "."))
                 .map(message -> new Finding("PodFailing", message));
+    }
+
+    private static Optional<ContainerStateTerminated> lastExit(ContainerStatus status) {
+        return Stream.of(status.getState(), status.getLastState())
+                .filter(state -> state != null && state.getTerminated() != null)
+                .map(ContainerState::getTerminated)
+                .findFirst();
     }
 }

@@ -35,6 +35,7 @@ final class Contacts implements AutoCloseable {
     private final String cacheUid;
     private final Function<Endpoint, Link> openLink;
     private final Map<Key, Link> links = new ConcurrentHashMap<>();
+    private final Set<Key> readyBefore = new HashSet<>();
     private Credentials credentials;
 
     Contacts(String cacheUid, Credentials fresh, Function<Endpoint, Link> openLink) {
@@ -52,9 +53,28 @@ final class Contacts implements AutoCloseable {
         return credentials;
     }
 
+    /**
+     * Pairs a pod with what its link knows. A failure from before the pod turned ready says nothing any more, so such a
+     * link is dropped, and {@link #follow} opens a new one.
+     */
     Member member(Pod pod) {
-        Link link = links.get(new Key(pod));
-        return new Member(pod, link == null ? new InstanceState.Connecting() : link.state());
+        Key key = new Key(pod);
+        Member unknown = new Member(pod, new InstanceState.Connecting());
+        boolean turnedReady = unknown.ready() && readyBefore.add(key);
+        if (!unknown.ready()) {
+            readyBefore.remove(key);
+        }
+        Link link = links.get(key);
+        if (link == null) {
+            return unknown;
+        }
+        InstanceState state = link.state();
+        if (turnedReady && state instanceof InstanceState.Unreachable) {
+            links.remove(key);
+            link.close();
+            return unknown;
+        }
+        return new Member(pod, state);
     }
 
     /** Keeps a link to each of these pods that has an address, and to no other. */
@@ -72,6 +92,7 @@ final class Contacts implements AutoCloseable {
             }
         }
         gone.forEach(key -> requireNonNull(links.remove(key)).close());
+        readyBefore.retainAll(links.keySet());
     }
 
     void order(Pod pod, Orders orders) {

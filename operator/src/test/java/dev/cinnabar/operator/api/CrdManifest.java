@@ -41,6 +41,11 @@ public final class CrdManifest implements CRDPostProcessor {
         version.getAdditionalPrinterColumns()
                 .sort(Comparator.comparingInt(column -> columns.indexOf(column.getName())));
 
+        // The API server drops a zero, so a second tool that applied the same file server-side would meet a conflict.
+        version.getAdditionalPrinterColumns().stream()
+                .filter(column -> column.getPriority() == 0)
+                .forEach(column -> column.setPriority(null));
+
         JSONSchemaProps root = version.getSchema().getOpenAPIV3Schema();
         JSONSchemaProps spec = root.getProperties().get("spec");
         JSONSchemaProps status = root.getProperties().get("status");

@@ -115,7 +115,7 @@ class LinkTest {
         awaitState(Reachable.class, _ -> true);
 
         server.signal("STOP");
-        awaitState(Unreachable.class, state -> state.cause().contains("in time"));
+        awaitState(Unreachable.class, Unreachable::silent);
         server.signal("CONT");
 
         awaitState(Reachable.class, _ -> true);

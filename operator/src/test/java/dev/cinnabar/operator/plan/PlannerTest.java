@@ -13,6 +13,7 @@ import dev.cinnabar.operator.model.EngineImage;
 import dev.cinnabar.operator.model.MemoryBudget;
 import dev.cinnabar.operator.settings.Catalog;
 import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Quantity;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretBuilder;
@@ -70,7 +71,7 @@ class PlannerTest {
         world.edit("config: {timeout: '30', hz: '20'}").pass();
         assertThat(world.file()).isEmpty();
         world.settle();
-        world.engine = new InstanceState.Unreachable("down");
+        world.engine = new InstanceState.Unreachable("down", false);
         world.settle();
 
         assertThat(world.file()).containsOnly(entry("hz", "20"));
@@ -170,6 +171,27 @@ class PlannerTest {
         world.edit("imagePullSecrets: [{name: registry}]").settle();
 
         assertThat(world.condition(Condition.READY).holds()).isTrue();
+    }
+
+    @Test
+    void anEngineThatExitsKeepsItsPodUntilItDoesSoAgain() {
+        World world = new World("").settle().edit("config: {timeout: '30'}").settle();
+        ContainerStatus container = world.pod.getStatus().getContainerStatuses().getFirst();
+        container.setState(container
+                .getState()
+                .edit()
+                .withRunning(null)
+                .withNewTerminated()
+                .withExitCode(1)
+                .endTerminated()
+                .build());
+
+        container.setRestartCount(0);
+        assertThat(world.settle().condition(Condition.DEGRADED).reason()).isEqualTo("PodFailing");
+        assertThat(world.podsStarted).isOne();
+
+        container.setRestartCount(1);
+        assertThat(world.settle().podsStarted).isEqualTo(2);
     }
 
     @Test

@@ -48,12 +48,24 @@ class ReportTest {
     void aSilentEngineIsNotReadyWhateverItsPodSays() {
         World world = new World("").settle();
 
-        world.engine = new InstanceState.Unreachable("it does not answer in time");
+        world.engine = new InstanceState.Unreachable("it does not answer in time", true);
         world.settle();
 
         assertThat(world.condition(Condition.READY).status()).isEqualTo("False");
         assertThat(world.condition(Condition.DEGRADED).reason()).isEqualTo("Unreachable");
         assertThat(world.podsStarted).isOne();
+    }
+
+    @Test
+    void aPodThatIsNotReadyIsStartingOnlyWhileItRefusesConnections() {
+        World world = new World("").settle();
+        world.pod.getStatus().getConditions().getFirst().setStatus("False");
+
+        world.engine = new InstanceState.Unreachable("the connection fails", false);
+        assertThat(world.settle().cache.getStatus().summary()).isEqualTo("Starting");
+
+        world.engine = new InstanceState.Unreachable("it does not answer in time", true);
+        assertThat(world.settle().cache.getStatus().summary()).isEqualTo("Unreachable");
     }
 
     @Test
