@@ -16,6 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Which commands a selector allows: a bit for each, and the rules that led there, which is how they are shown. */
 final class CommandRules {
+    /**
+     * Commands of Redis that may be missing here, whole or in part. Rules written for Redis name them, mostly to forbid
+     * them, and must still load.
+     */
+    private static final Set<String> FOREIGN = Set.of(
+            ("asking bgrewriteaof bgsave cluster debug dump failover lastsave migrate module pfdebug pfselftest psync "
+                            + "readonly readwrite replconf replicaof restore restore-asking role save sentinel "
+                            + "slaveof sync wait waitaof")
+                    .split(" "));
+
     private final CommandTable table;
     private final BitSet allowed = new BitSet();
     private final Map<Command, Set<String>> firstArguments = new HashMap<>();
@@ -70,6 +80,8 @@ final class CommandRules {
             table.all()
                     .filter(command -> command.categories().contains(category))
                     .forEach(command -> set(command, allow));
+        } else if (isForeign(name)) {
+            signs.keySet().removeIf(earlier -> earlier.startsWith(name + "|"));
         } else if (allow && name.contains("|")) {
             allowPart(name);
         } else {
@@ -89,6 +101,14 @@ final class CommandRules {
 
     int count() {
         return signs.size();
+    }
+
+    private boolean isForeign(String name) {
+        String first = name.split("\\|", 2)[0];
+        Command command = table.find(first);
+        return FOREIGN.contains(first)
+                && name.matches("[^|]+(\\|[-a-z0-9]+)?")
+                && (command == null || (!command.subcommands().isEmpty() && table.find(name) == null));
     }
 
     /** Allows a subcommand, or a command with one first argument. */

@@ -13,8 +13,8 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Puts TLS on connections, and bounds the memory that they take together. I/O loops call it. */
 final class Encryption {
-    /** The JDK keeps a connection's keys and state on the heap, and a handshake message while it arrives. */
-    private static final int HEAP_BYTES_PER_CONNECTION = 20 * 1024;
+    /** The JDK keeps about 8 KiB of a connection's state on the heap, and a handshake message while it arrives. */
+    private static final int HEAP_BYTES_PER_CONNECTION = 24 * 1024;
 
     private static final long MAX_CONNECTIONS = Runtime.getRuntime().maxMemory() / 2 / HEAP_BYTES_PER_CONNECTION;
     private static final int READ_BYTES = 16 * 1024;

@@ -18,7 +18,7 @@ class AclAgreementIT {
                     + "resetkeys;~*;~a*;~b?;%R~a*;%W~a*;%R~*;%W~b1;%rw~c;%X~a;~a b;&*;&a*;&b1;resetchannels;allchannels;"
                     + "+@all;+@all;-@all;allcommands;nocommands;+@read;-@read;+@write;-@WRITE;+@fast;-@slow;-@admin;"
                     + "+@pubsub;-@dangerous;+@nothing;+get;-GET;+set;-set;+copy;+config;-config;+config|get;-config|set;"
-                    + "+config|x;+config|get|x;+select|0;+select|1;-select;-select|0;+get|;+nothing;junk;clearselectors;"
+                    + "+config|x;+config|get|x;+select|0;+select|1;-select;-select|0;+get|;+nothing;-bgsave;+replconf;+debug|x;junk;clearselectors;"
                     + "(+get ~b*);(+@write %W~*);(+@pubsub &b*);();(on);(+set;~c)")
             .split(";"));
 

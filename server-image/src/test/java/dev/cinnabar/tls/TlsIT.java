@@ -140,6 +140,28 @@ class TlsIT {
     }
 
     @Test
+    void theServersOrderOfCiphersCountsOnlyIfPreferred() throws Exception {
+        set("tls-ciphersuites", "TLS_CHACHA20_POLY1305_SHA256:TLS_AES_256_GCM_SHA384");
+        assertThat(handshake().getCipherSuite()).isEqualTo("TLS_AES_256_GCM_SHA384");
+        set("tls-prefer-server-ciphers", "yes");
+        assertThat(handshake().getCipherSuite()).isEqualTo("TLS_CHACHA20_POLY1305_SHA256");
+    }
+
+    @Test
+    void authoritiesMayComeFromAFolder(@TempDir Path authorities) throws Exception {
+        Credential other = Credential.authority();
+        Files.writeString(authorities.resolve("other.pem"), other.certificatePem());
+        Files.writeString(authorities.resolve("README"), "Not a certificate.");
+        set("tls-auth-clients", "yes", "tls-ca-cert-dir", authorities.toString());
+        try {
+            assertThat(isServed(authority.client(other.issue("EC")))).isTrue();
+        } finally {
+            set("tls-ca-cert-dir", "");
+        }
+        assertThat(isServed(authority.client(other.issue("EC")))).isFalse();
+    }
+
+    @Test
     void newFilesAreTakenUnlessTheyAreBad() throws Exception {
         try (var early = connect(authority.client())) {
             assertThat(early.call("PING").text()).isEqualTo("PONG");
