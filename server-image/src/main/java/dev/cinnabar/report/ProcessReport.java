@@ -49,6 +49,7 @@ public final class ProcessReport {
             fields.add("process_id", ProcessHandle.current().pid());
             fields.add("run_id", runId);
             fields.add("tcp_port", config.get(NetworkSettings.PORT));
+            fields.addFlag("io_threads_active", config.get(GeneralSettings.IO_THREADS) > 1);
             fields.add("server_time_usec", clock.unixMicros());
             fields.add("uptime_in_seconds", uptimeSeconds);
             fields.add("uptime_in_days", uptimeSeconds / 86_400);
