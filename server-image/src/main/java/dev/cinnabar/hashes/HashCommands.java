@@ -145,7 +145,7 @@ public final class HashCommands {
                         -6,
                         "Sets fields and their expiry.")
                 .flags(WRITE, DENYOOM, FAST)
-                .key(RW, UPDATE)
+                .key(RW, INSERT)
                 .runs(expiring::hsetex);
     }
 

@@ -61,6 +61,7 @@ public final class ListingCommands {
                     listed++;
                 }
             }
+            walk.removeExpired(call.database(), type);
         } while (cursor != 0 && !options.isEnough(seen, ++buckets));
         ScanOptions.finishReply(call.reply(), mark, cursor, listed);
     }
