@@ -9,15 +9,37 @@ final class Workloads {
     private static final Request GET = Request.of("GET", "key:{key}").expecting("$64\r\n");
     private static final Dataset STRINGS = Dataset.of(1_000_000, SET);
 
+    private static final Request SADD_FIVE = Request.of("SADD", "set:{key}", "red", "green", "blue", "yellow", "black")
+            .expecting(":");
+    private static final Dataset ONE_LARGE_SET =
+            new Dataset(1, List.of(new Fill(1_000_000, Request.of("SADD", "set", "member:{key}"))));
+    private static final Request SISMEMBER_LARGE =
+            Request.of("SISMEMBER", "set", "member:{random:1000000}").expecting(":1");
+    private static final Request SISMEMBER =
+            Request.of("SISMEMBER", "set:{key}", "blue").expecting(":1");
+    private static final Request HSET_THREE = Request.of(
+                    "HSET", "hash:{key}", "name", "{bytes:16}", "visits", "{random:1000}", "token", "{bytes:32}")
+            .expecting(":");
+    private static final Request HGET =
+            Request.of("HGET", "hash:{key}", "token").expecting("$32\r\n");
+    private static final Dataset HASHES = Dataset.of(1_000_000, HSET_THREE);
+
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
             new Speed("get", STRINGS, GET, 16),
             new Speed("get", STRINGS, GET, 64),
             new Speed("set", STRINGS, SET, 1),
             new Speed("set", STRINGS, SET, 16),
-            new Speed("set", STRINGS, SET, 64));
+            new Speed("set", STRINGS, SET, 64),
+            new Speed("sismember", Dataset.of(1_000_000, SADD_FIVE), SISMEMBER, 16),
+            new Speed("sismember-large", ONE_LARGE_SET, SISMEMBER_LARGE, 16),
+            new Speed("hget", HASHES, HGET, 16),
+            new Speed("hset", HASHES, HSET_THREE, 16));
 
-    static final List<Footprint> FOOTPRINT = List.of(new Footprint("string-64", Dataset.of(5_000_000, SET)));
+    static final List<Footprint> FOOTPRINT = List.of(
+            new Footprint("string-64", Dataset.of(5_000_000, SET)),
+            new Footprint("set-5", Dataset.of(2_000_000, SADD_FIVE)),
+            new Footprint("hash-3", Dataset.of(2_000_000, HSET_THREE)));
 
     private Workloads() {}
 

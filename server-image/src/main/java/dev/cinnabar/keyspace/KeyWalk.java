@@ -1,9 +1,8 @@
 package dev.cinnabar.keyspace;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.table.TableWalk;
+import org.jspecify.annotations.Nullable;
 
 /** A reusable iterator over the live keys of a database. The keyspace must not change while it is in use. */
 public final class KeyWalk {

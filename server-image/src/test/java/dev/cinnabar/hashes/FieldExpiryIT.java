@@ -1,20 +1,21 @@
 package dev.cinnabar.hashes;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.cinnabar.harness.RespClient;
-import dev.cinnabar.harness.ServerProcess;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.cinnabar.harness.RespClient;
+import dev.cinnabar.harness.ServerProcess;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the differential test cannot see, since no deadline passes while it runs. */
 class FieldExpiryIT {
@@ -91,11 +92,12 @@ class FieldExpiryIT {
         client.call("SWAPDB", 0, 3);
         client.call("DEBUG", "SET-ACTIVE-EXPIRE", 1);
         await().pollInSameThread()
-                .untilAsserted(() -> assertThat(client.call("INFO", "keyspace").text().lines())
-                        .filteredOn(line -> line.startsWith("db"))
-                        .singleElement()
-                        .asString()
-                        .startsWith("db3:keys=1,"));
+                .untilAsserted(
+                        () -> assertThat(client.call("INFO", "keyspace").text().lines())
+                                .filteredOn(line -> line.startsWith("db"))
+                                .singleElement()
+                                .asString()
+                                .startsWith("db3:keys=1,"));
     }
 
     @ParameterizedTest
@@ -112,7 +114,8 @@ class FieldExpiryIT {
             } else {
                 client.call("HGET", "h", "f0");
             }
-            assertThat(Stream.generate(() -> subscriber.read().texts().getLast()).limit(4))
+            assertThat(Stream.generate(() -> subscriber.read().texts().getLast())
+                            .limit(4))
                     .containsExactly("hset", "hexpire", "hexpired", "del");
             client.call("MULTI");
             assertThat(client.call("EXEC").isNull()).isTrue();

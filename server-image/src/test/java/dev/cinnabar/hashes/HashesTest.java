@@ -1,23 +1,24 @@
 package dev.cinnabar.hashes;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cinnabar.items.Workbench;
 import dev.cinnabar.keyspace.Disposal;
-import java.util.HashMap;
 import dev.cinnabar.keyspace.Key;
 import dev.cinnabar.keyspace.KeyEvent;
 import dev.cinnabar.keyspace.Keyspace;
+import dev.cinnabar.keyspace.ValueType;
+import dev.cinnabar.keyspace.WritableKey;
+import dev.cinnabar.memory.Slice;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import dev.cinnabar.memory.Slice;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.cinnabar.keyspace.ValueType;
-import dev.cinnabar.items.Workbench;
-import dev.cinnabar.keyspace.WritableKey;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HashesTest {
     private static final List<String> KEYS = List.of("a", "b", "c".repeat(300));
@@ -212,7 +213,8 @@ class HashesTest {
             more = expiry.step();
         } while (more);
         model.values()
-                .forEach(hash -> hash.values().removeIf(field -> field.deadline() != Key.NEVER && field.deadline() < now));
+                .forEach(hash ->
+                        hash.values().removeIf(field -> field.deadline() != Key.NEVER && field.deadline() < now));
         model.values().removeIf(Map::isEmpty);
     }
 

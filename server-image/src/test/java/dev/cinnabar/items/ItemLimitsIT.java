@@ -1,13 +1,14 @@
 package dev.cinnabar.items;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Sets and hashes at the limits of memory. */
 class ItemLimitsIT {

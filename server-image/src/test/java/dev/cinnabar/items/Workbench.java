@@ -1,16 +1,17 @@
 package dev.cinnabar.items;
 
-import dev.cinnabar.memory.Allocator;
-import dev.cinnabar.keyspace.Compactor;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cinnabar.config.Config;
-import dev.cinnabar.table.KeyHash;
+import dev.cinnabar.keyspace.Compactor;
 import dev.cinnabar.keyspace.Keyspace;
+import dev.cinnabar.keyspace.WritableKey;
+import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Memory;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.memory.Slices;
+import dev.cinnabar.table.KeyHash;
 import java.util.SplittableRandom;
-import dev.cinnabar.keyspace.WritableKey;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A keyspace whose compaction moves every block that it is shown. Closing it fails on a leak. */
 public final class Workbench implements AutoCloseable {

@@ -1,25 +1,26 @@
 package dev.cinnabar.sets;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cinnabar.items.Sample;
+import dev.cinnabar.items.Workbench;
 import dev.cinnabar.keyspace.Disposal;
+import dev.cinnabar.keyspace.KeyEvent;
+import dev.cinnabar.keyspace.ValueType;
+import dev.cinnabar.keyspace.WritableKey;
+import dev.cinnabar.protocol.Output;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.cinnabar.keyspace.KeyEvent;
 import java.util.List;
 import java.util.Map;
-import dev.cinnabar.protocol.Output;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import dev.cinnabar.items.Sample;
 import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.cinnabar.keyspace.ValueType;
-import dev.cinnabar.items.Workbench;
-import dev.cinnabar.keyspace.WritableKey;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SetsTest {
     private final Workbench bench = new Workbench();
