@@ -1,6 +1,7 @@
 package dev.cinnabar.acl;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.cinnabar.harness.Reply;
 import dev.cinnabar.harness.RespClient;
@@ -84,6 +85,29 @@ class AclIT {
         assertThat(app.call("EXEC").elements().getFirst().error()).startsWith("NOPERM ACLs rules changed");
         assertThat(admin.call("EXISTS", "queued").integer()).isZero();
         assertThat(latestDenial()).containsSequence(Reply.bulk("context"), Reply.bulk("multi"));
+    }
+
+    @Test
+    void aScriptMayDoOnlyWhatItsCallerMay() {
+        change("resetkeys", "~mine:*");
+        assertThat(app.call("EVAL", "return redis.call('SET', 'mine:1', 'v')", 0))
+                .isEqualTo(Reply.ok());
+        assertThat(app.call("EVAL", "return redis.call('SET', 'theirs', 'v')", 0)
+                        .error())
+                .startsWith("ERR ACL failure in script: No permissions to access a key");
+        assertThat(admin.call("EXISTS", "theirs").integer()).isZero();
+        assertThat(latestDenial()).containsSequence(Reply.bulk("context"), Reply.bulk("lua"));
+    }
+
+    @Test
+    void aBlockedCommandIsJudgedAgainWhenItWakes() {
+        app.send("BLPOP", "jobs", 0);
+        app.flush();
+        await().until(() -> admin.call("INFO", "clients").text().contains("blocked_clients:1"));
+        change("resetkeys");
+        admin.call("LPUSH", "jobs", "one");
+        assertThat(app.read().error()).startsWith("NOPERM");
+        assertThat(admin.call("LLEN", "jobs").integer()).isOne();
     }
 
     @Test

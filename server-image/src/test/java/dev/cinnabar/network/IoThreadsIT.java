@@ -90,6 +90,21 @@ class IoThreadsIT {
         }
     }
 
+    @Test
+    void aNewClientCanKillAnEndlessScript() {
+        try (var runner = server.connect();
+                var early = server.connect()) {
+            runner.call("CONFIG", "SET", "busy-reply-threshold", 10);
+            runner.send("EVAL", "while true do end", 0);
+            runner.flush();
+            await().until(() -> early.call("GET", "k").isError());
+            try (var late = server.connect()) {
+                assertThat(late.call("SCRIPT", "KILL")).isEqualTo(Reply.ok());
+            }
+            assertThat(runner.read().error()).contains("Script killed");
+        }
+    }
+
     private static void echo(int seed) {
         Random random = new Random(seed);
         try (var client = server.connect()) {
