@@ -40,6 +40,12 @@ final class HashFamily implements Family {
         }
     }
 
+    /** Redis 7.0 does not yet convert a hash by the number of fields that a command brings. */
+    @Override
+    public boolean isInRedis70() {
+        return false;
+    }
+
     /** Keys named "packed" get only short strings, so that it is their size that converts them. */
     static String key(Dice dice) {
         return dice.key(dice.pick("packed", "hash"));
