@@ -63,6 +63,7 @@ final class CommandInfo {
         writeUses(reply, spec.uses());
         reply.bulk("begin_search");
         switch (spec.start()) {
+            case KeySpec.Unknown _ -> beginTyped(reply, "unknown", 0);
             case KeySpec.AtIndex at -> {
                 beginTyped(reply, "index", 1);
                 pair(reply, "index", at.index());
@@ -80,6 +81,8 @@ final class CommandInfo {
             pair(reply, "lastkey", range.lastKey());
             pair(reply, "keystep", range.step());
             pair(reply, "limit", range.divisor());
+        } else if (spec.extent() instanceof KeySpec.Unknown) {
+            beginTyped(reply, "unknown", 0);
         } else {
             beginTyped(reply, "keynum", 3);
             pair(reply, "keynumidx", 0);

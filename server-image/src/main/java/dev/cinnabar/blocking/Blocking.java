@@ -173,6 +173,8 @@ public final class Blocking implements ClientListener, AutoCloseable {
     private void serveReady() {
         if (!serving && !ready.isEmpty()) {
             serving = true;
+            // A key may have expired while a long transaction or script ran.
+            keyspace.setNow(clock.unixMillis());
             ready.drain(server);
             serving = false;
         }

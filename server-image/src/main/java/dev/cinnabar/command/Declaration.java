@@ -44,6 +44,12 @@ public final class Declaration {
         return this;
     }
 
+    /** As {@link #categories}, for a command that is not in the category of its group. */
+    public Declaration onlyCategories(Category... chosen) {
+        categories.clear();
+        return categories(chosen);
+    }
+
     public Declaration keys(KeySpec... added) {
         Collections.addAll(keys, added);
         return this;

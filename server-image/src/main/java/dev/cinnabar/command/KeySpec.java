@@ -28,6 +28,9 @@ public record KeySpec(Start start, Extent extent, Set<KeyUse> uses) {
     /** The run begins with the number of keys that follow. */
     public record Counted() implements Extent {}
 
+    /** Neither can be described, so the command needs a {@link Finder}. */
+    public record Unknown() implements Start, Extent {}
+
     /** Receives the keys of a request. */
     public interface Visitor {
         void key(int position, Set<KeyUse> uses);
@@ -50,6 +53,10 @@ public record KeySpec(Start start, Extent extent, Set<KeyUse> uses) {
 
     public static KeySpec range(int index, int lastKey, int step, KeyUse... uses) {
         return new KeySpec(new AtIndex(index), new Range(lastKey, step, 0), uses(uses));
+    }
+
+    public static KeySpec unknown(KeyUse... uses) {
+        return new KeySpec(new Unknown(), new Unknown(), uses(uses));
     }
 
     public static Set<KeyUse> uses(KeyUse... uses) {
@@ -95,6 +102,7 @@ public record KeySpec(Start start, Extent extent, Set<KeyUse> uses) {
     private int first(Request request) {
         return switch (start) {
             case AtIndex at -> at.index();
+            case Unknown _ -> 0;
             case AfterKeyword after -> {
                 int direction = after.searchFrom() < 0 ? -1 : 1;
                 int position = after.searchFrom() < 0 ? request.count() + after.searchFrom() : after.searchFrom();

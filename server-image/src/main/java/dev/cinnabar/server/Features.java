@@ -39,6 +39,7 @@ import dev.cinnabar.scripting.Host;
 import dev.cinnabar.scripting.Scripting;
 import dev.cinnabar.sets.SetCommands;
 import dev.cinnabar.sets.Sets;
+import dev.cinnabar.sorting.SortCommands;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
 import dev.cinnabar.tracking.Tracking;
@@ -65,9 +66,10 @@ final class Features {
         memory(engine);
         scripting(engine);
         keys(engine);
-        lists(engine);
         strings(engine);
-        sortedSets(engine, sets(engine));
+        Sets sets = sets(engine);
+        sortedSets(engine, sets);
+        sorting(engine, lists(engine), sets);
         hashes(engine);
     }
 
@@ -188,6 +190,10 @@ final class Features {
                 "Lets scripts run commands that are closed to them.",
                 scripting::disableDenial);
         engine.onClose(scripting::close);
+    }
+
+    private static void sorting(Engine engine, Lists lists, Sets sets) {
+        SortCommands.register(engine.table, engine.allocator, lists, sets.newView(), engine.access::mayReadEveryKey);
     }
 
     private static void keys(Engine engine) {

@@ -26,10 +26,20 @@ public final class Doubles {
     }
 
     /**
-     * Reads the bound of a range, or what SORT sorts by. The text ends at a zero byte and may begin with spaces, empty
+     * Reads the bound of a range. The text ends at a zero byte and may begin with spaces, empty
      * text is 0, and a number beyond a double's range becomes infinite or 0.
      */
     public static double parseLeniently(long address, int length) {
+        return parsePadded(address, length, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** Reads what SORT sorts by: as {@link #parseLeniently}, but a number too large or too small is refused. */
+    public static double parseWeight(Slice text) {
+        double value = parsePadded(text.address(), text.length(), Double.NaN, Double.NaN);
+        return value != 0 && Math.abs(value) < Double.MIN_NORMAL ? Double.NaN : value;
+    }
+
+    private static double parsePadded(long address, int length, double overflow, double underflow) {
         long end = address;
         while (end < address + length && Memory.getByte(end) != 0) {
             end++;
@@ -38,7 +48,7 @@ public final class Doubles {
         while (start < end && isSpace(Memory.getByte(start))) {
             start++;
         }
-        return end == address ? 0 : parse(start, end, Double.POSITIVE_INFINITY, 0);
+        return end == address ? 0 : parse(start, end, overflow, underflow);
     }
 
     /** The text of a value, for code that can afford the garbage. */

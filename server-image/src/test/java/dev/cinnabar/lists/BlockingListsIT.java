@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockingListsIT {
     @AutoClose
-    private static final ServerProcess SERVER = ServerProcess.cinnabar();
+    private static final ServerProcess SERVER = ServerProcess.cinnabar("--enable-debug-command", "yes");
 
     private final List<RespClient> clients = new ArrayList<>();
     private final RespClient control = connect();
@@ -116,6 +116,14 @@ class BlockingListsIT {
     }
 
     @Test
+    void aListThatExpiresDuringItsTransactionWakesNobody() {
+        RespClient waiter = block("BLPOP q 0");
+        transact("RPUSH q stale", "PEXPIRE q 1", "DEBUG SLEEP 0.005");
+        call("RPUSH q fresh");
+        assertThat(waiter.read().texts()).containsExactly("q", "fresh");
+    }
+
+    @Test
     void oneElementTravelsDownAChainOfMovesAndRoundARing() {
         RespClient last = block("BLMOVE c a LEFT LEFT 0");
         RespClient middle = block("BRPOPLPUSH b c 0");
@@ -139,7 +147,7 @@ class BlockingListsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"RENAME source q", "COPY source q"})
+    @ValueSource(strings = {"RENAME source q", "COPY source q", "SORT source ALPHA STORE q"})
     void aListThatArrivesWholeWakesAWaiter(String command) {
         RespClient waiter = block("BLPOP q 0");
         call("RPUSH source a");
