@@ -23,6 +23,10 @@ final class Workloads {
     private static final Request HGET =
             Request.of("HGET", "hash:{key}", "token").expecting("$32\r\n");
     private static final Dataset HASHES = Dataset.of(1_000_000, HSET_THREE);
+    private static final Request XADD = Request.of("XADD", "key:{key}", "MAXLEN", "~", "100", "*", "f", "{bytes:64}")
+            .expecting("$");
+    private static final Request PFADD =
+            Request.of("PFADD", "key:{key}", "{random:1000}").expecting(":");
 
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
@@ -31,6 +35,8 @@ final class Workloads {
             new Speed("set", STRINGS, SET, 1),
             new Speed("set", STRINGS, SET, 16),
             new Speed("set", STRINGS, SET, 64),
+            new Speed("xadd", Dataset.of(10_000, XADD), XADD, 16),
+            new Speed("pfadd", Dataset.of(10_000, PFADD), PFADD, 16),
             new Speed("sismember", Dataset.of(1_000_000, SADD_FIVE), SISMEMBER, 16),
             new Speed("sismember-large", ONE_LARGE_SET, SISMEMBER_LARGE, 16),
             new Speed("hget", HASHES, HGET, 16),
@@ -38,6 +44,7 @@ final class Workloads {
 
     static final List<Footprint> FOOTPRINT = List.of(
             new Footprint("string-64", Dataset.of(5_000_000, SET)),
+            new Footprint("stream-64", Dataset.of(200_000, XADD)),
             new Footprint("set-5", Dataset.of(2_000_000, SADD_FIVE)),
             new Footprint("hash-3", Dataset.of(2_000_000, HSET_THREE)));
 

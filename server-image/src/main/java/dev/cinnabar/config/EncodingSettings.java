@@ -44,13 +44,13 @@ public final class EncodingSettings {
             .full("Longest member of a packed sorted set.");
 
     public static final Setting<Long> HLL_SPARSE_MAX_BYTES =
-            TOPIC.add("hll-sparse-max-bytes", memory(0), "3000").dormant("Largest sparse HyperLogLog.");
+            TOPIC.add("hll-sparse-max-bytes", memory(0), "3000").full("Largest sparse HyperLogLog.");
 
     public static final Setting<Long> STREAM_NODE_MAX_BYTES = TOPIC.add("stream-node-max-bytes", memory(0), "4096")
-            .dormant("Most bytes in a node of a stream; 0 means no limit.");
+            .full("Most bytes in a node of a stream; 0 means no limit.");
 
     public static final Setting<Long> STREAM_NODE_MAX_ENTRIES = TOPIC.add("stream-node-max-entries", number(0), "100")
-            .dormant("Most entries in a node of a stream; 0 means no limit.");
+            .full("Most entries in a node of a stream; 0 means no limit.");
 
     private EncodingSettings() {}
 }

@@ -5,6 +5,8 @@ import dev.cinnabar.admin.ConfigCommands;
 import dev.cinnabar.admin.ServerCommands;
 import dev.cinnabar.bitmaps.BitmapCommands;
 import dev.cinnabar.blocking.UnblockCommand;
+import dev.cinnabar.bloom.BloomCommands;
+import dev.cinnabar.bloom.BloomFilters;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Mode;
 import dev.cinnabar.config.MemorySettings;
@@ -16,6 +18,7 @@ import dev.cinnabar.geo.GeoCommands;
 import dev.cinnabar.hashes.FieldExpiry;
 import dev.cinnabar.hashes.HashCommands;
 import dev.cinnabar.hashes.Hashes;
+import dev.cinnabar.hyperloglog.HyperLogLogCommands;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.info.InfoSection;
 import dev.cinnabar.keys.DatabaseCommands;
@@ -40,6 +43,8 @@ import dev.cinnabar.scripting.Scripting;
 import dev.cinnabar.sets.SetCommands;
 import dev.cinnabar.sets.Sets;
 import dev.cinnabar.sorting.SortCommands;
+import dev.cinnabar.streams.StreamCommands;
+import dev.cinnabar.streams.Streams;
 import dev.cinnabar.strings.StringCommands;
 import dev.cinnabar.strings.Strings;
 import dev.cinnabar.tracking.Tracking;
@@ -65,6 +70,8 @@ final class Features {
         tracking(engine);
         memory(engine);
         scripting(engine);
+        streams(engine);
+        sketches(engine);
         keys(engine);
         strings(engine);
         Sets sets = sets(engine);
@@ -115,6 +122,17 @@ final class Features {
         engine.upkeep.everyTick(transactions::tick);
         engine.info.add(InfoSection.CLIENTS, transactions::describe);
         engine.onClose(transactions::close);
+    }
+
+    private static void streams(Engine engine) {
+        engine.keyspace.register(ValueType.STREAM, new Streams(engine.allocator));
+        StreamCommands.register(engine.table, engine.allocator, engine.config, engine.blocking);
+    }
+
+    private static void sketches(Engine engine) {
+        HyperLogLogCommands.register(engine.table, engine.config);
+        engine.keyspace.register(ValueType.BLOOM, new BloomFilters(engine.allocator));
+        BloomCommands.register(engine.table, engine.allocator);
     }
 
     private static void pubSub(Engine engine) {

@@ -21,7 +21,7 @@ public final class Strings implements ValueLifecycle {
     /** Written whole by a client. */
     static final int WHOLE = 0;
     /** Changed in place. */
-    static final int EDITED = 1;
+    public static final int EDITED = 1;
     /** Written whole, and not to be called an integer. */
     static final int TEXT = 2;
 

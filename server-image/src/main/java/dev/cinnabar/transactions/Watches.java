@@ -72,7 +72,9 @@ final class Watches implements ChangeListener, AutoCloseable {
 
     @Override
     public void changed(Key key, KeyEvent event) {
-        disturb(watched.topic(key.database().index(), key.hash(), key.name()));
+        if (!event.isBookkeeping() || key.isNew()) {
+            disturb(watched.topic(key.database().index(), key.hash(), key.name()));
+        }
     }
 
     @Override

@@ -37,8 +37,10 @@ class DifferentialIT {
     @Test
     void theyAlsoAgreeThroughIoThreads() {
         List<Scenario> chosen = Scenario.chosen();
-        try (var threaded = ServerProcess.cinnabar("--io-threads", "3")) {
-            chosen.subList(chosen.size() - 2, chosen.size()).forEach(last -> new Run(last).compare(valkey, threaded));
+        // Families change settings, so both servers must be new.
+        try (var oracle = ServerProcess.valkey();
+                var threaded = ServerProcess.cinnabar("--io-threads", "3")) {
+            chosen.subList(chosen.size() - 2, chosen.size()).forEach(last -> new Run(last).compare(oracle, threaded));
         }
     }
 }
