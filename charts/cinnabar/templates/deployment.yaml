@@ -18,6 +18,8 @@ spec:
       serviceAccountName: {{ include "cinnabar.name" . }}
       # A Service named cinnabar would otherwise add variables that read as the operator's settings.
       enableServiceLinks: false
+      # Stopping takes a few seconds at most, and until the pod is gone it may hold the Lease.
+      terminationGracePeriodSeconds: 10
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}

@@ -10,11 +10,12 @@ import dev.cinnabar.e2e.kit.Sandbox;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.Jedis;
 import redis.clients.jedis.exceptions.JedisAccessControlException;
 
-/** Settings change in a running engine. The tests share one, and each applies the whole spec that it needs. */
+/** Settings change in a running engine. The tests share one. */
 @KubernetesTest
 class SettingsIT {
     private static CacheUnderTest cache;
@@ -25,9 +26,13 @@ class SettingsIT {
         cache = CacheUnderTest.start(sandbox, "");
     }
 
+    @BeforeEach
+    void reset() {
+        cache.apply("").awaitReady();
+    }
+
     @Test
     void aNewEvictionPolicyTakesEffectWithoutARestart() {
-        cache.apply("").awaitReady();
         String process = cache.runId();
         cache.ask(client -> client.set("kept", "yes"));
         assertThatThrownBy(() -> cache.ask(client -> client.objectFreq("kept"))).hasMessageContaining("LFU");
