@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 final class Values {
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,18}");
     private static final Pattern BYTES = Pattern.compile("([0-9]{1,19})([kmg]?)(b?)");
+    private static final String ANY_SIZE = "0.." + Long.MAX_VALUE;
     private static final String EVENT_CLASSES = "g$lshzxetd";
     private static final String EVENT_LETTERS = EVENT_CLASSES + "nKEm";
     private static final String BUFFER_LIMIT_FORM =
@@ -33,6 +34,7 @@ final class Values {
             case TEXT, OTHER ->
                 switch (setting.name()) {
                     case "client-output-buffer-limit" -> bufferLimits(setting.defaultValue() + " " + lowerCase);
+                    case "maxmemory-clients" -> bytesOrPercent(lowerCase);
                     case "notify-keyspace-events" -> keyspaceEvents(text);
                     default -> onlyDefault(setting, text);
                 };
@@ -72,13 +74,21 @@ final class Values {
         return value.toString();
     }
 
+    private static String bytesOrPercent(String text) throws BadValueException {
+        String form = "must be a size such as 64mb, or a share such as 10%";
+        if (!text.endsWith("%")) {
+            return within(ANY_SIZE, bytes(text, form));
+        }
+        String percent = within("0..100", integer(text.substring(0, text.length() - 1), form));
+        return percent.equals("0") ? percent : percent + "%";
+    }
+
     /** A later group replaces an earlier one of its class, so the defaults can stand in front of the user's. */
     private static String bufferLimits(String text) throws BadValueException {
         String[] words = text.strip().split(" +", -1);
         if (words.length % 4 != 0) {
             throw new BadValueException(BUFFER_LIMIT_FORM);
         }
-        String anySize = "0.." + Long.MAX_VALUE;
         Map<String, String> groups = new LinkedHashMap<>();
         for (int i = 0; i < words.length; i += 4) {
             String clientClass = switch (words[i]) {
@@ -91,8 +101,8 @@ final class Values {
                     String.join(
                             " ",
                             clientClass,
-                            within(anySize, bytes(words[i + 1], BUFFER_LIMIT_FORM)),
-                            within(anySize, bytes(words[i + 2], BUFFER_LIMIT_FORM)),
+                            within(ANY_SIZE, bytes(words[i + 1], BUFFER_LIMIT_FORM)),
+                            within(ANY_SIZE, bytes(words[i + 2], BUFFER_LIMIT_FORM)),
                             within("0.." + Integer.MAX_VALUE, integer(words[i + 3], BUFFER_LIMIT_FORM))));
         }
         return String.join(" ", groups.values());

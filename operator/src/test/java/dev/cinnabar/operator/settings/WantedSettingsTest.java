@@ -21,6 +21,8 @@ class WantedSettingsTest {
             lazyfree-lazy-user-flush   | Yes                | lazyfree-lazy-user-flush   | yes
             proto-max-bulk-len         | 2MB                | proto-max-bulk-len         | 2097152
             proto-max-bulk-len         | 2m                 | proto-max-bulk-len         | 2000000
+            maxmemory-clients          | 10%                | maxmemory-clients          | 10%
+            maxmemory-clients          | 1KB                | maxmemory-clients          | 1024
             hash-max-ziplist-entries   | 7                  | hash-max-listpack-entries  | 7
             client-output-buffer-limit | replica 1kb 0 5    | client-output-buffer-limit | normal 0 0 0 slave 1024 0 5 pubsub 33554432 8388608 60
             """)
@@ -48,6 +50,7 @@ class WantedSettingsTest {
             client-output-buffer-limit | normal 1mb           | must be groups of
             client-output-buffer-limit | master 1 1 1         | must be groups of
             notify-keyspace-events     | Kq                   | must consist of the letters
+            maxmemory-clients          | 101%                 | must be between 0 and 100
             gopher-enabled             | yes                  | needs a feature
             proc-title-template        | anything             | cannot be changed
             """)
