@@ -28,6 +28,17 @@ final class Workloads {
     private static final Request PFADD =
             Request.of("PFADD", "key:{key}", "{random:1000}").expecting(":");
 
+    private static final Request RPUSH_FIVE = Request.of(
+                    "RPUSH", "list:{key}", "{bytes:16}", "{bytes:16}", "{bytes:16}", "{bytes:16}", "{bytes:16}")
+            .expecting(":");
+    private static final Request LRANGE =
+            Request.of("LRANGE", "list:{key}", "0", "-1").expecting("*5\r\n");
+    private static final Dataset ONE_LONG_LIST =
+            new Dataset(1, List.of(new Fill(1_000_000, Request.of("RPUSH", "queue", "{bytes:64}"))));
+    private static final Request ROTATE =
+            Request.of("LMOVE", "queue", "queue", "LEFT", "RIGHT").expecting("$64\r\n");
+    private static final Request BITCOUNT = Request.of("BITCOUNT", "key:{key}").expecting(":");
+
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
             new Speed("get", STRINGS, GET, 16),
@@ -37,6 +48,9 @@ final class Workloads {
             new Speed("set", STRINGS, SET, 64),
             new Speed("xadd", Dataset.of(10_000, XADD), XADD, 16),
             new Speed("pfadd", Dataset.of(10_000, PFADD), PFADD, 16),
+            new Speed("bitcount", STRINGS, BITCOUNT, 16),
+            new Speed("lrange", Dataset.of(1_000_000, RPUSH_FIVE), LRANGE, 16),
+            new Speed("lmove-long", ONE_LONG_LIST, ROTATE, 16),
             new Speed("sismember", Dataset.of(1_000_000, SADD_FIVE), SISMEMBER, 16),
             new Speed("sismember-large", ONE_LARGE_SET, SISMEMBER_LARGE, 16),
             new Speed("hget", HASHES, HGET, 16),
@@ -45,6 +59,7 @@ final class Workloads {
     static final List<Footprint> FOOTPRINT = List.of(
             new Footprint("string-64", Dataset.of(5_000_000, SET)),
             new Footprint("stream-64", Dataset.of(200_000, XADD)),
+            new Footprint("list-5", Dataset.of(2_000_000, RPUSH_FIVE)),
             new Footprint("set-5", Dataset.of(2_000_000, SADD_FIVE)),
             new Footprint("hash-3", Dataset.of(2_000_000, HSET_THREE)));
 
