@@ -39,6 +39,14 @@ final class Workloads {
             Request.of("LMOVE", "queue", "queue", "LEFT", "RIGHT").expecting("$64\r\n");
     private static final Request BITCOUNT = Request.of("BITCOUNT", "key:{key}").expecting(":");
 
+    private static final Request ZADD_THREE =
+            Request.of("ZADD", "zset:{key}", "{random:1000}", "red", "{random:1000}", "green", "1.5", "blue");
+    private static final Request ZADD_LARGE = Request.of("ZADD", "board", "{random:1000000}", "player:{key}");
+    private static final Request ZRANK_LARGE = Request.of("ZRANK", "board", "player:{random:1000000}");
+    private static final Request ZRESCORE_LARGE =
+            Request.of("ZADD", "board", "{random:1000000}", "player:{random:1000000}");
+    private static final Dataset LEADERBOARD = new Dataset(1, List.of(new Fill(1_000_000, ZADD_LARGE.expecting(":1"))));
+
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
             new Speed("get", STRINGS, GET, 16),
@@ -53,6 +61,9 @@ final class Workloads {
             new Speed("lmove-long", ONE_LONG_LIST, ROTATE, 16),
             new Speed("sismember", Dataset.of(1_000_000, SADD_FIVE), SISMEMBER, 16),
             new Speed("sismember-large", ONE_LARGE_SET, SISMEMBER_LARGE, 16),
+            new Speed("zadd", Dataset.of(1_000_000, ZADD_THREE.expecting(":3")), ZADD_THREE.expecting(":0"), 16),
+            new Speed("zadd-large", LEADERBOARD, ZRESCORE_LARGE.expecting(":0"), 16),
+            new Speed("zrank-large", LEADERBOARD, ZRANK_LARGE.expecting(":"), 16),
             new Speed("hget", HASHES, HGET, 16),
             new Speed("hset", HASHES, HSET_THREE, 16));
 
@@ -61,6 +72,7 @@ final class Workloads {
             new Footprint("stream-64", Dataset.of(200_000, XADD)),
             new Footprint("list-5", Dataset.of(2_000_000, RPUSH_FIVE)),
             new Footprint("set-5", Dataset.of(2_000_000, SADD_FIVE)),
+            new Footprint("zset-3", Dataset.of(2_000_000, ZADD_THREE.expecting(":3"))),
             new Footprint("hash-3", Dataset.of(2_000_000, HSET_THREE)));
 
     private Workloads() {}

@@ -80,8 +80,8 @@ public final class Sample implements AutoCloseable {
         if (wanted == 0 || (repeating && output.droppedBytes() > 0)) {
             return 0;
         }
-        if (repeating && output.mark() - replyMark > MAX_REPEATING_REPLY_BYTES) {
-            throw TOO_MANY;
+        if (repeating) {
+            checkRepeating(output.mark() - replyMark);
         }
         long item = switch (method) {
             case SELECT -> select();
@@ -91,6 +91,21 @@ public final class Sample implements AutoCloseable {
         };
         wanted--;
         return item;
+    }
+
+    /** Throws if so many items with repeats cannot fit in a reply, however short they are. */
+    public static void checkRepeatingCount(long count, Output output) {
+        // A client with a lower limit of its own meets that one, as it would on Redis.
+        if (count > MAX_REPEATING_REPLY_BYTES / SHORTEST_BULK_BYTES && output.limit() > MAX_REPEATING_REPLY_BYTES) {
+            throw TOO_MANY;
+        }
+    }
+
+    /** Throws once a reply with repeats, which no collection's size bounds, has grown too long. */
+    public static void checkRepeating(long replyBytes) {
+        if (replyBytes > MAX_REPEATING_REPLY_BYTES) {
+            throw TOO_MANY;
+        }
     }
 
     @Override
@@ -103,10 +118,7 @@ public final class Sample implements AutoCloseable {
     }
 
     private void beginRepeating(Output output) {
-        // A client with a lower limit of its own meets that one, as it would on Redis.
-        if (wanted > MAX_REPEATING_REPLY_BYTES / SHORTEST_BULK_BYTES && output.limit() > MAX_REPEATING_REPLY_BYTES) {
-            throw TOO_MANY;
-        }
+        checkRepeatingCount(wanted, output);
         method = Method.DRAW;
         if (!items.isTable() && wanted > 2) {
             method = Method.DRAW_LISTED;

@@ -15,6 +15,7 @@ final class Boundary {
     private long memberAddress;
     private int memberLength;
     private boolean afterEqual;
+    private long element;
 
     /** Just before, or just after, all members with a score. */
     void atScore(double score, boolean afterEqual) {
@@ -26,6 +27,7 @@ final class Boundary {
     /** Just before, or just after, a member, among members whose scores are all equal. */
     void atMember(long address, int length, boolean afterEqual) {
         this.kind = Kind.MEMBER;
+        this.element = 0;
         this.memberAddress = address;
         this.memberLength = length;
         this.afterEqual = afterEqual;
@@ -38,6 +40,12 @@ final class Boundary {
         this.score = score;
     }
 
+    /** Just after an {@link Element}, which the tree knows by an address that it may have left since. */
+    void afterElement(long present, long known) {
+        after(Element.score(present), Element.memberAddress(present), Element.memberLength(present));
+        element = known;
+    }
+
     /** Whether a member's score says on which side it lies, so that its bytes need not be fetched. */
     boolean isDecidedBy(double otherScore) {
         return kind == Kind.SCORE || (kind == Kind.BOTH && otherScore != score);
@@ -47,10 +55,12 @@ final class Boundary {
         return afterEqual ? otherScore <= score : otherScore < score;
     }
 
+    boolean followsElement(long other) {
+        return other == element || followsMember(Element.memberAddress(other), Element.memberLength(other));
+    }
+
     boolean followsMember(long address, int length) {
-        int order = address == memberAddress && length == memberLength
-                ? 0
-                : Memory.compare(address, length, memberAddress, memberLength);
+        int order = Memory.compare(address, length, memberAddress, memberLength);
         return afterEqual ? order <= 0 : order < 0;
     }
 }

@@ -170,31 +170,34 @@ final class Indexed implements Form {
     }
 
     /**
-     * See {@link ValueLifecycle#compact}. An even cursor is twice a rank, while the tree and the elements are passed
-     * leaf by leaf; an odd one holds a scan cursor, for the table after that.
+     * See {@link ValueLifecycle#compact}. An even cursor is twice a rank, while the tree is passed leaf by leaf. An odd
+     * one holds a scan cursor, for the table and the elements after that: unlike a rank, it skips nothing when members
+     * are removed meanwhile.
      */
     long compact(long cursor) {
         long position = cursor >>> 1;
-        if (cursor % 2 == 0) {
-            return position < size() ? 2 * (position + compactLeaf(position)) : 1;
+        if (cursor % 2 != 0) {
+            long next = compactBucket(position);
+            return next == 0 ? 0 : 2 * next + 1;
         }
-        Root.setTable(root, tables.compact(table(), position));
-        long next = walk.scan(table(), position);
-        return next == 0 ? 0 : 2 * next + 1;
+        if (position >= size()) {
+            return 1;
+        }
+        tree.seek(position);
+        tree.relocatePath();
+        return 2 * (position + tree.restOfLeaf());
     }
 
-    private int compactLeaf(long rank) {
-        tree.seek(rank);
-        int slots = tree.restOfLeaf();
-        for (int i = 0; i < slots; i++) {
-            long element = tree.element(i);
+    private long compactBucket(long cursor) {
+        Root.setTable(root, tables.compact(table(), cursor));
+        long next = walk.scan(table(), cursor);
+        for (long element = walk.next(); element != 0; element = walk.next()) {
             long moved = allocator.relocate(element, Element.bytes(element));
             if (moved != element) {
-                HashTables.replace(table(), Element.hash(moved), element, moved);
-                tree.replace(i, moved);
+                walk.replace(moved);
+                tree.replace(element, moved);
             }
         }
-        tree.relocatePath();
-        return slots;
+        return next;
     }
 }

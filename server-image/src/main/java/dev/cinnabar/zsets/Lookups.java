@@ -18,6 +18,7 @@ final class Lookups {
     private final TableWalk walk = new TableWalk();
     private final Slice member = new Slice();
     private final DoubleText text = new DoubleText();
+    private boolean withScores;
 
     Lookups(Allocator allocator) {
         view = new SortedSetView(allocator);
@@ -65,9 +66,8 @@ final class Lookups {
         long cursor = ScanOptions.cursor(call.argument(2));
         Key key = call.read(1, ValueType.ZSET);
         view.open(key);
-        scan.reset();
-        for (int position = 3; key.exists() && position < call.count(); position += 2) {
-            scan.read(call, position);
+        if (key.exists()) {
+            readScanOptions(call);
         }
         Reply reply = call.reply();
         long mark = reply.mark();
@@ -87,7 +87,19 @@ final class Lookups {
                 matches += offer(reply, view.member(), view.score());
             }
         }
-        ScanOptions.finishReply(reply, mark, cursor, 2 * matches);
+        ScanOptions.finishReply(reply, mark, cursor, withScores ? 2 * matches : matches);
+    }
+
+    private void readScanOptions(Call call) {
+        scan.reset();
+        withScores = true;
+        for (int position = 3; position < call.count(); position++) {
+            if (call.is(position, "noscores")) {
+                withScores = false;
+            } else {
+                scan.read(call, position++);
+            }
+        }
     }
 
     /** Replies a member if it matches, and returns 1 if so. A scan gives scores as strings even in RESP3. */
@@ -96,8 +108,10 @@ final class Lookups {
             return 0;
         }
         reply.bulk(name);
-        text.format(score);
-        reply.bulk(text);
+        if (withScores) {
+            text.format(score);
+            reply.bulk(text);
+        }
         return 1;
     }
 

@@ -115,11 +115,9 @@ final class Node {
     static boolean isBefore(long node, int level, int index, Boundary boundary) {
         long slot = slot(node, level, index);
         double score = Double.longBitsToDouble(Memory.getLong(slot));
-        if (boundary.isDecidedBy(score)) {
-            return boundary.followsScore(score);
-        }
-        long element = address(slot + ELEMENT);
-        return boundary.followsMember(Element.memberAddress(element), Element.memberLength(element));
+        return boundary.isDecidedBy(score)
+                ? boundary.followsScore(score)
+                : boundary.followsElement(address(slot + ELEMENT));
     }
 
     /** Loads a leaf's cache lines together, which a bisection would miss in turn. The caller has to keep the result. */

@@ -1,11 +1,13 @@
 package dev.cinnabar.zsets;
 
 import dev.cinnabar.command.Call;
+import dev.cinnabar.items.Sample;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Memory;
 import dev.cinnabar.memory.NoRoomException;
 import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.protocol.Reply;
 
 /** ZRANDMEMBER, which draws ranks, so that every member is equally likely. */
 final class Sampling {
@@ -53,8 +55,12 @@ final class Sampling {
     }
 
     private void withRepeats(Call call, long count, boolean withScores) {
-        Replies.beginList(call.reply(), count, withScores);
-        for (long i = 0; i < count && call.reply().output().droppedBytes() == 0; i++) {
+        Reply reply = call.reply();
+        Sample.checkRepeatingCount(count, reply.output());
+        long mark = reply.mark();
+        Replies.beginList(reply, count, withScores);
+        for (long i = 0; i < count && reply.output().droppedBytes() == 0; i++) {
+            Sample.checkRepeating(reply.mark() - mark);
             replyRank(call, call.keyspace().random().nextLong(view.size()), withScores);
         }
     }

@@ -127,7 +127,10 @@ public final class SortedSetCommands {
                 .flags(READONLY, FAST)
                 .key(RO, ACCESS)
                 .runs(call -> lookups.rank(call, true));
-        group.declare("ZSCAN key cursor [MATCH pattern] [COUNT count]", -3, "Lists members and scores, some at a time.")
+        group.declare(
+                        "ZSCAN key cursor [MATCH pattern] [COUNT count] [NOSCORES]",
+                        -3,
+                        "Lists members and scores, some at a time.")
                 .flags(READONLY)
                 .key(RO, ACCESS)
                 .tips("nondeterministic_output")

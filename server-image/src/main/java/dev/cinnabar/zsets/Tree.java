@@ -103,7 +103,7 @@ final class Tree {
     /** Enters an element by its score and member. The cursor is lost. */
     void insert(long element) {
         seek(after(element));
-        boolean appending = isAtEnd();
+        boolean appending = restOfLeaf() == 0 && isInLastLeaf();
         long added = element;
         int level = 0;
         for (; added != 0 && level <= height; level++) {
@@ -127,7 +127,7 @@ final class Tree {
     void remove(int slots) {
         Node.close(nodes[0], 0, indexes[0], slots);
         int level = 0;
-        for (; level < height && Node.count(nodes[level]) < Node.capacity(level) / 3; level++) {
+        for (; level < height && isSparse(level); level++) {
             rebalance(level);
         }
         updatePath(level + 1, -slots);
@@ -154,9 +154,12 @@ final class Tree {
         }
     }
 
-    /** Records that the element so many slots after the cursor has moved. {@link #relocatePath} has to follow. */
-    void replace(int offset, long element) {
-        Node.setElement(nodes[0], indexes[0] + offset, element);
+    /** Records that an element has moved. The old address is not read. */
+    void replace(long element, long moved) {
+        boundary.afterElement(moved, element);
+        seek(boundary);
+        Node.setElement(nodes[0], indexes[0] - 1, moved);
+        updatePath(1, 0);
     }
 
     /** Passes the nodes above the cursor through the allocator's {@code relocate}. */
@@ -232,16 +235,22 @@ final class Tree {
         }
     }
 
-    private boolean isAtEnd() {
-        boolean atEnd = restOfLeaf() == 0;
-        for (int level = 1; atEnd && level <= height; level++) {
-            atEnd = indexes[level] == Node.count(nodes[level]) - 1;
+    /** The last leaf may be nearly empty: filling it from its neighbour would undo what appending has packed. */
+    private boolean isSparse(int level) {
+        int count = Node.count(nodes[level]);
+        return count < Node.capacity(level) / 3 && (level > 0 || count == 0 || !isInLastLeaf());
+    }
+
+    private boolean isInLastLeaf() {
+        boolean last = true;
+        for (int level = 1; last && level <= height; level++) {
+            last = indexes[level] == Node.count(nodes[level]) - 1;
         }
-        return atEnd;
+        return last;
     }
 
     private Boundary after(long element) {
-        boundary.after(Element.score(element), Element.memberAddress(element), Element.memberLength(element));
+        boundary.afterElement(element, element);
         return boundary;
     }
 

@@ -79,11 +79,14 @@ final class SortedSetFamily implements Family {
         } else if (dice.oneIn(8)) {
             script.add("ZADD", key, dice.several(20, 400, () -> List.of(validScore(dice), "m" + dice.between(0, 900))));
         } else {
-            script.add(
-                    "ZADD",
-                    key,
-                    dice.several(0, dice.oneIn(2) ? 3 : 0, () -> dice.option("NX", "XX", "GT", "LT", "CH", "INCR")),
-                    dice.several(1, dice.oneIn(2) ? 1 : 6, () -> List.of(score(dice), member(dice))));
+            List<String> options =
+                    dice.several(0, dice.oneIn(2) ? 3 : 0, () -> dice.option("NX", "XX", "GT", "LT", "CH", "INCR"));
+            // Valkey converts a set for a long member before it adds any, and even if XX then keeps that member out.
+            boolean mayBeLong = options.stream().noneMatch("XX"::equalsIgnoreCase) && dice.oneIn(2);
+            List<?> pairs = mayBeLong
+                    ? List.of(score(dice), member(dice))
+                    : dice.several(1, dice.oneIn(3) ? 1 : 6, () -> List.of(score(dice), shortMember(dice)));
+            script.add("ZADD", key, options, pairs);
         }
     }
 
@@ -221,9 +224,13 @@ final class SortedSetFamily implements Family {
     }
 
     private static String member(Dice dice) {
-        if (dice.oneIn(60)) {
+        if (dice.oneIn(30)) {
             return dice.oneIn(2) ? dice.value() : "m".repeat(dice.pick(List.of(64, 65, 254, 255)));
         }
+        return shortMember(dice);
+    }
+
+    private static String shortMember(Dice dice) {
         return dice.oneIn(8) ? dice.integer() : "m" + dice.between(0, dice.oneIn(3) ? 900 : 20);
     }
 
