@@ -57,6 +57,9 @@ final class Claiming {
             endOfIds++;
         }
         readClaimOptions(call, endOfIds);
+        if (force) {
+            membership.checkRoom((long) (endOfIds - FIRST_ID) * Pending.FOOTPRINT);
+        }
         long consumer = membership.attend(key, call.argument(3), call.nowMillis());
         if (lastId.isAfter(group.lastId())) {
             edit(key);

@@ -6,8 +6,10 @@ import dev.cinnabar.keyspace.Key;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.keyspace.WritableKey;
 import dev.cinnabar.memory.Allocator;
+import dev.cinnabar.memory.NoRoomException;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.protocol.Output;
 import dev.cinnabar.protocol.Reply;
 
 /** XREADGROUP. */
@@ -34,10 +36,7 @@ final class GroupReading {
         }
         Reply reply = call.reply();
         long mark = reply.mark();
-        int served = 0;
-        for (int position = options.firstKey; position < options.endOfKeys(); position++) {
-            served += serve(call, position) ? 1 : 0;
-        }
+        int served = serveAll(call);
         if (served > 0) {
             ReadOptions.endStreams(reply, mark, served);
         } else if (options.blocks
@@ -66,6 +65,26 @@ final class GroupReading {
         }
         IdSyntax.exact(after, id);
         return true;
+    }
+
+    /** Returns the number of streams in the reply. If memory runs out, it ends with those that have been delivered. */
+    private int serveAll(Call call) {
+        Output output = call.reply().output();
+        int served = 0;
+        for (int position = options.firstKey; position < options.endOfKeys(); position++) {
+            long mark = output.mark();
+            boolean isWhole = output.droppedBytes() == 0;
+            try {
+                served += serve(call, position) ? 1 : 0;
+            } catch (NoRoomException noRoom) {
+                if (served == 0 || !isWhole) {
+                    throw noRoom;
+                }
+                output.rewind(mark);
+                break;
+            }
+        }
+        return served;
     }
 
     private boolean serve(Call call, int position) {

@@ -17,6 +17,9 @@ final class Membership {
     private static final KeyEvent CREATE_CONSUMER =
             new KeyEvent("xgroup-createconsumer", KeyEvent.Category.STREAM, true);
 
+    /** The allocator grants any small block, so a request includes this much to be judged at all. */
+    private static final long HEADROOM_BYTES = 64 * 1024;
+
     final Stream stream;
     final ConsumerGroup group;
 
@@ -57,8 +60,9 @@ final class Membership {
         return consumer;
     }
 
+    /** Throws unless a group can grow by so much. Reading and claiming run even when memory is full, so they must ask. */
     void checkRoom(long bytes) {
-        NoRoomException.check(allocator, 0, bytes);
+        NoRoomException.check(allocator, 0, bytes + HEADROOM_BYTES);
     }
 
     static CommandException noKeyOrGroup(Call call, int key, int group, String context) {

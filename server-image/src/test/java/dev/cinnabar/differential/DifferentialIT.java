@@ -37,10 +37,8 @@ class DifferentialIT {
     @Test
     void theyAlsoAgreeThroughIoThreads() {
         List<Scenario> chosen = Scenario.chosen();
-        // Families change settings, so both servers must be new.
-        try (var oracle = ServerProcess.valkey();
-                var threaded = ServerProcess.cinnabar("--io-threads", "3")) {
-            chosen.subList(chosen.size() - 2, chosen.size()).forEach(last -> new Run(last).compare(oracle, threaded));
+        try (var threaded = ServerProcess.cinnabar("--io-threads", "3")) {
+            chosen.subList(chosen.size() - 2, chosen.size()).forEach(last -> new Run(last).compare(valkey, threaded));
         }
     }
 }

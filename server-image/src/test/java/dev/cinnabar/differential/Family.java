@@ -26,6 +26,11 @@ interface Family {
         return Map.of();
     }
 
+    /** The settings that this family changes, with the values that every run starts from. */
+    default Map<String, String> settings() {
+        return Map.of();
+    }
+
     /** False for commands that Redis 7.0 lacks or answers in an older way, so that it cannot vouch for them. */
     default boolean isInRedis70() {
         return true;

@@ -1,6 +1,7 @@
 package dev.cinnabar.differential;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * HyperLogLogs, which must also be equal byte for byte. They live in keys of their own: servers may answer differently
@@ -10,6 +11,11 @@ final class HyperLogLogFamily implements Family {
     @Override
     public List<String> commands() {
         return List.of("PFADD", "PFADD", "PFADD", "PFCOUNT", "PFCOUNT", "PFMERGE", "GET", "DEL");
+    }
+
+    @Override
+    public Map<String, String> settings() {
+        return Map.of("hll-sparse-max-bytes", "3000");
     }
 
     @Override

@@ -43,6 +43,10 @@ final class Run {
         try (var players = new Pair(oracle.connect(), subject.connect());
                 var inspectors = new Pair(oracle.connect(), subject.connect())) {
             inspect(inspectors, Command.of("FLUSHALL"));
+            for (Family family : scenario.families()) {
+                family.settings()
+                        .forEach((name, value) -> inspect(inspectors, Command.of("CONFIG", "SET", name, value)));
+            }
             for (var client : List.of(players.oracle(), players.subject())) {
                 assertThat(client.call("HELLO", scenario.protocol()).elements())
                         .containsSequence(Reply.bulk("proto"), new Reply.Int(scenario.protocol()));

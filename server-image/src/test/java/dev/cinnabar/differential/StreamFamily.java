@@ -30,6 +30,11 @@ final class StreamFamily implements Family {
     }
 
     @Override
+    public Map<String, String> settings() {
+        return Map.of("stream-node-max-entries", "100", "stream-node-max-bytes", "4096");
+    }
+
+    @Override
     public boolean isInRedis70() {
         return false;
     }

@@ -165,6 +165,36 @@ class StreamIT {
         assertThat(run("MEMORY USAGE s").integer()).isLessThan(220);
     }
 
+    @Test
+    void pendingEntriesStayUnderTheMemoryCeilingAndNoDeliveryIsLost() {
+        try (var small = ServerProcess.cinnabarUnchecked("--maxmemory-resident", "32mb");
+                var limited = small.connect()) {
+            for (int batch = 0; batch < 20; batch++) {
+                IntStream.range(0, 1000).forEach(_ -> limited.send("XADD", "s", "1-*", "f", 1));
+                IntStream.range(0, 1000).forEach(_ -> limited.read());
+            }
+            IntStream.range(0, 50).forEach(group -> limited.call("XGROUP", "CREATE", "s", group, 0));
+            int batches = 0;
+            Reply reply = Reply.ok();
+            for (; batches < 50 * 50 && !reply.isError(); batches++) {
+                reply = limited.call("XREADGROUP", "GROUP", batches / 50, "c", "COUNT", 400, "STREAMS", "s", ">");
+            }
+            assertThat(reply.error()).startsWith("OOM");
+            int group = (batches - 1) / 50;
+            long delivered = (batches - 1) % 50 * 400L;
+            assertThat(limited.call("XPENDING", "s", group)
+                            .elements()
+                            .getFirst()
+                            .integer())
+                    .isEqualTo(delivered);
+
+            assertThat(limited.call("XGROUP", "DESTROY", "s", 0).integer()).isOne();
+            assertThat(limited.call("XREADGROUP", "GROUP", group, "c", "COUNT", 1, "STREAMS", "s", ">")
+                            .toString())
+                    .contains("\"1-" + delivered + "\"");
+        }
+    }
+
     private Reply run(String command) {
         return client.call((Object[]) command.split(" "));
     }
