@@ -38,6 +38,13 @@ final class Workloads {
     private static final Request ROTATE =
             Request.of("LMOVE", "queue", "queue", "LEFT", "RIGHT").expecting("$64\r\n");
     private static final Request BITCOUNT = Request.of("BITCOUNT", "key:{key}").expecting(":");
+    private static final Request LOAD_SCRIPT =
+            Request.of("SCRIPT", "LOAD", "redis.call('get', KEYS[1]) return redis.call('set', KEYS[1], ARGV[1])");
+    private static final Dataset SCRIPTED =
+            new Dataset(1_000_000, List.of(new Fill(1_000_000, SET), new Fill(1, LOAD_SCRIPT)));
+    private static final Request EVALSHA = Request.of(
+                    "EVALSHA", "68c3d2068721dc258a1f68ab1efd64d1d15a2cfa", "1", "key:{key}", "{bytes:64}")
+            .expecting("+OK");
 
     private static final Request ZADD_THREE =
             Request.of("ZADD", "zset:{key}", "{random:1000}", "red", "{random:1000}", "green", "1.5", "blue");
@@ -59,6 +66,7 @@ final class Workloads {
             new Speed("bitcount", STRINGS, BITCOUNT, 16),
             new Speed("lrange", Dataset.of(1_000_000, RPUSH_FIVE), LRANGE, 16),
             new Speed("lmove-long", ONE_LONG_LIST, ROTATE, 16),
+            new Speed("evalsha", SCRIPTED, EVALSHA, 16),
             new Speed("sismember", Dataset.of(1_000_000, SADD_FIVE), SISMEMBER, 16),
             new Speed("sismember-large", ONE_LARGE_SET, SISMEMBER_LARGE, 16),
             new Speed("zadd", Dataset.of(1_000_000, ZADD_THREE.expecting(":3")), ZADD_THREE.expecting(":0"), 16),

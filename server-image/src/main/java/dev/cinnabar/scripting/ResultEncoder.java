@@ -74,7 +74,7 @@ final class ResultEncoder {
         } else if (table.get(Wrappers.DOUBLE) instanceof Double number) {
             reply.number(number);
         } else if (table.get(Wrappers.BIG_NUMBER) instanceof LuaString text) {
-            reply.bigNumber(text.toString().replace('\r', ' ').replace('\n', ' '));
+            reply.bigNumber(Errors.line(text).replace('\r', ' ').replace('\n', ' '));
         } else if (table.get(Wrappers.VERBATIM) instanceof LuaTable verbatim
                 && verbatim.get(Wrappers.FORMAT) instanceof LuaString format
                 && verbatim.get(Wrappers.STRING) instanceof LuaString text) {

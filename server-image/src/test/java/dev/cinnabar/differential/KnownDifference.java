@@ -9,6 +9,19 @@ import java.util.stream.Stream;
  * behind. Each has a row in docs/compatibility.md that starts with its {@link #heading}.
  */
 enum KnownDifference {
+    /** Valkey leaves the script's name out of its errors, and the advice out of NOSCRIPT. */
+    SCRIPT_ERRORS("`EVAL`") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.name().matches("(EVAL|EVALSHA|FCALL)(_RO)?")
+                    && valkey.isError()
+                    && redis.isError()
+                    && valkey.error()
+                            .equals(redis.error()
+                                    .replaceFirst("(?<= script: )\\w+, (?=on @)| Please use EVAL\\.$", ""));
+        }
+    },
+
     /** Valkey checks the expiry before it looks for the key; Redis looks first. */
     GETEX_CHECKS_THE_KEY_FIRST("`GETEX`") {
         @Override

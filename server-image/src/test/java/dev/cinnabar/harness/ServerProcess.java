@@ -43,6 +43,11 @@ public final class ServerProcess implements AutoCloseable {
         return new ServerProcess(launcher(), CHECKED, LOOPBACK, arguments).awaitReady();
     }
 
+    /** As {@link #cinnabar}, with a heap as small as that of the smallest pod. */
+    public static ServerProcess cinnabarWithSmallHeap(String... arguments) {
+        return new ServerProcess(launcher(), CHECKED + " -Xmx36m", LOOPBACK, arguments).awaitReady();
+    }
+
     /** Cinnabar as it ships, for tests with much data. */
     public static ServerProcess cinnabarUnchecked(String... arguments) {
         return new ServerProcess(launcher(), "", LOOPBACK, arguments).awaitReady();
