@@ -10,8 +10,10 @@ import static dev.cinnabar.command.Flag.STALE;
 
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
+import dev.cinnabar.command.Flag;
 import dev.cinnabar.command.Group;
 import dev.cinnabar.command.Origin;
+import dev.cinnabar.info.Version;
 import dev.cinnabar.log.Log;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.upkeep.Clock;
@@ -19,7 +21,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 
-/** TIME and SHUTDOWN. */
+/** TIME, LOLWUT and SHUTDOWN. */
 public final class ServerCommands {
     private ServerCommands() {}
 
@@ -34,6 +36,16 @@ public final class ServerCommands {
                     call.reply().array(2);
                     call.reply().bulk(micros / 1_000_000);
                     call.reply().bulk(micros % 1_000_000);
+                });
+        group.declare("LOLWUT [VERSION version]", -1, "Returns a line about the server, with its version.")
+                .flags(Flag.READONLY, FAST)
+                .runs(call -> {
+                    if (call.count() > 2 && call.is(1, "version")) {
+                        call.integer(2);
+                    }
+                    call.reply()
+                            .verbatim("Cinnabar " + Version.CINNABAR + ", the red ore of quicksilver. Redis ver. "
+                                    + Version.REDIS + "\n");
                 });
         group.declare("SHUTDOWN [NOSAVE|SAVE] [NOW] [FORCE] [ABORT]", -1, "Stops the server.")
                 .flags(ADMIN, NOSCRIPT, LOADING, STALE, NO_MULTI, ALLOW_BUSY)

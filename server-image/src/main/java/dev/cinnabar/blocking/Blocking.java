@@ -16,6 +16,7 @@ import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
+import dev.cinnabar.protocol.Reply;
 import dev.cinnabar.protocol.Request;
 import dev.cinnabar.table.KeyHash;
 import dev.cinnabar.upkeep.Clock;
@@ -26,6 +27,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +92,7 @@ public final class Blocking implements ClientListener, AutoCloseable {
         }
         Call stored = new Call(keyspace, new Request(keyspace.allocator()), Origin.RESUMED);
         stored.request().copyFrom(request);
-        stored.prepare(client, client.reply(), call.command());
+        stored.prepare(client, call.reply(), call.command());
         Waiter waiter = new Waiter(stored, type, deadlineMillis);
         waiters.put(client.id(), waiter);
         client.hold(stored.request().spanBytes());
@@ -104,6 +106,15 @@ public final class Blocking implements ClientListener, AutoCloseable {
         setListening(true);
         client.suspend();
         return true;
+    }
+
+    /** Makes the client wait for its deadline alone, and gives it a reply then; or at once, where it cannot wait. */
+    public void sleep(Call call, long deadlineMillis, Consumer<Reply> reply) {
+        if (await(call, 0, 0, ValueType.STRING, deadlineMillis)) {
+            waiter(call.client()).timeoutReply = reply;
+        } else {
+            reply.accept(call.reply());
+        }
     }
 
     /** Has a waiting client run again also when its key is gone or holds another type, as XREADGROUP needs. */
@@ -120,7 +131,7 @@ public final class Blocking implements ClientListener, AutoCloseable {
             return false;
         }
         if (error == null) {
-            client.reply().nilArray();
+            waiter.timeoutReply.accept(waiter.call.reply());
         }
         dispatcher.finish(waiter.call, error);
         release(waiter);

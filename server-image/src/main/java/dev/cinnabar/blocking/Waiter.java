@@ -2,7 +2,9 @@ package dev.cinnabar.blocking;
 
 import dev.cinnabar.command.Call;
 import dev.cinnabar.keyspace.ValueType;
+import dev.cinnabar.protocol.Reply;
 import java.util.Comparator;
+import java.util.function.Consumer;
 
 /** A blocked client, with a copy of the command that it will run again. */
 final class Waiter {
@@ -12,6 +14,7 @@ final class Waiter {
     final Call call;
     final ValueType type;
     final long deadlineMillis;
+    Consumer<Reply> timeoutReply = Reply::nilArray;
     boolean wakesWithoutKey;
 
     Waiter(Call call, ValueType type, long deadlineMillis) {

@@ -34,6 +34,7 @@ public final class Client {
     private String lastCommand = "NULL";
     private long heldBytes;
     private boolean inCommand;
+    private boolean touchesKeys = true;
 
     long activeMillis;
     long overSoftLimitSinceMillis;
@@ -98,6 +99,15 @@ public final class Client {
 
     public void select(Database database) {
         this.database = database;
+    }
+
+    /** Whether its commands count as accesses, for eviction. */
+    public boolean touchesKeys() {
+        return touchesKeys;
+    }
+
+    public void setTouchesKeys(boolean touchesKeys) {
+        this.touchesKeys = touchesKeys;
     }
 
     public String lastCommand() {

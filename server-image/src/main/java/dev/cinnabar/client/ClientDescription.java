@@ -45,6 +45,8 @@ public final class ClientDescription {
         set("lib-name", client.identity().libraryName());
         set("lib-ver", client.identity().libraryVersion());
         flag('c', client.isClosing());
+        flag('T', !client.touchesKeys());
+        flag('O', client.isIn(Mode.MONITORING));
         flag('U', client.link().isUnixSocket());
     }
 

@@ -46,7 +46,7 @@ final class ClientLimits {
     }
 
     boolean hasIdledOut(Client client, long nowMillis) {
-        boolean waits = client.isSuspended() || client.isIn(Mode.SUBSCRIBED);
+        boolean waits = client.isSuspended() || client.isIn(Mode.SUBSCRIBED) || client.isIn(Mode.MONITORING);
         return idleMillis > 0 && !waits && nowMillis - client.activeMillis > idleMillis;
     }
 

@@ -96,6 +96,7 @@ public final class Clients {
         client.select(keyspace.database(0));
         client.reply().setResp3(false);
         client.identity().setName(null);
+        client.setTouchesKeys(true);
         listeners.forEach(listener -> listener.reset(client));
     }
 

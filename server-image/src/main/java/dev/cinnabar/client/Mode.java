@@ -8,5 +8,13 @@ public enum Mode {
     /** It has at least one channel or pattern. */
     SUBSCRIBED,
     /** Between MULTI and EXEC. */
-    TRANSACTION
+    TRANSACTION,
+    /** Its next reply may be one that it has asked not to get. */
+    SILENCED,
+    /** CLIENT PAUSE is in force; every client is then in this mode. */
+    PAUSED,
+    /** It has sent MONITOR. */
+    MONITORING,
+    /** There is a monitor; every client is then in this mode. */
+    MONITORED
 }

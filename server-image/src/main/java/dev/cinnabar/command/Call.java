@@ -35,6 +35,7 @@ public final class Call {
 
     private @Nullable Command command;
     private boolean blocked;
+    private boolean postponed;
     private int hashedPosition;
     private long hash;
 
@@ -51,6 +52,7 @@ public final class Call {
         this.command = command;
         hashedPosition = 0;
         blocked = false;
+        postponed = false;
     }
 
     /** Hashes the first key, if its position is known, and adds it to those that a batch touches ahead. */
@@ -73,6 +75,21 @@ public final class Call {
 
     public void setBlocked(boolean blocked) {
         this.blocked = blocked;
+    }
+
+    /** For a gate: suspends the client and leaves the request in its input, to be read again when it resumes. */
+    public void postpone() {
+        postponed = true;
+        client.suspend();
+    }
+
+    public boolean isPostponed() {
+        return postponed;
+    }
+
+    /** For a gate: has the reply written elsewhere than to the client. */
+    public void divertReply(Reply elsewhere) {
+        reply = elsewhere;
     }
 
     public boolean isKnown() {
@@ -230,7 +247,9 @@ public final class Call {
 
     public WritableKey write(Database database, int position) {
         WritableKey key = find(database, position);
-        keyspace.touch(key);
+        if (client.touchesKeys() || command().name().equals("touch")) {
+            keyspace.touch(key);
+        }
         return key;
     }
 

@@ -12,11 +12,11 @@ public final class DiagnosisSettings {
     public static final Setting<Long> SLOWLOG_LOG_SLOWER_THAN = TOPIC.add(
                     "slowlog-log-slower-than", number(-1), "10000")
             .alias("commandlog-execution-slower-than")
-            .dormant("Microseconds from which a command enters SLOWLOG; -1 means never.");
+            .full("Microseconds from which a command enters SLOWLOG; -1 means never.");
 
     public static final Setting<Long> SLOWLOG_MAX_LEN = TOPIC.add("slowlog-max-len", number(0), "128")
             .alias("commandlog-slow-execution-max-len")
-            .dormant("Entries kept in SLOWLOG.");
+            .full("Entries kept in SLOWLOG, within a sixteenth of the Java heap.");
 
     public static final Setting<Long> COMMANDLOG_REQUEST_LARGER_THAN = TOPIC.add(
                     "commandlog-request-larger-than", number(-1), "1048576")
@@ -34,14 +34,14 @@ public final class DiagnosisSettings {
             TOPIC.add("commandlog-large-reply-max-len", number(0), "128").dormant("Large replies kept in COMMANDLOG.");
 
     public static final Setting<Long> LATENCY_MONITOR_THRESHOLD = TOPIC.add("latency-monitor-threshold", number(0), "0")
-            .defaultOnly("Milliseconds from which LATENCY records an event; 0 means never.");
+            .full("Milliseconds from which LATENCY records an event; 0 means never.");
 
     public static final Setting<Boolean> LATENCY_TRACKING =
-            TOPIC.add("latency-tracking", bool(), "yes").dormant("Keeps a latency histogram for each command.");
+            TOPIC.add("latency-tracking", bool(), "yes").full("Keeps a latency histogram for each command.");
 
     public static final Setting<List<Double>> LATENCY_TRACKING_INFO_PERCENTILES = TOPIC.add(
                     "latency-tracking-info-percentiles", SpecialTypes.percentiles(), "50 99 99.9")
-            .dormant("Percentiles shown by INFO latencystats.");
+            .full("Percentiles shown by INFO latencystats.");
 
     private DiagnosisSettings() {}
 }

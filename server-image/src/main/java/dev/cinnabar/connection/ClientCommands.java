@@ -58,6 +58,10 @@ public final class ClientCommands {
                 .flags(own)
                 .flags(Flag.ALLOW_BUSY)
                 .runs(ClientCommands::setinfo);
+        client.declare("NO-TOUCH <ON|OFF>", 3, "Keeps the connection's commands from counting as uses of their keys.")
+                .flags(own)
+                .flags(Flag.ALLOW_BUSY)
+                .runs(ClientCommands::noTouch);
         client.declare("INFO", 2, "Describes the connection.")
                 .flags(own)
                 .tips("nondeterministic_output")
@@ -68,7 +72,7 @@ public final class ClientCommands {
                 .tips("nondeterministic_output")
                 .runs(commands::list);
         client.declare(
-                        "KILL <address|[ID client-id] [TYPE type] [USER username] [ADDR address] [LADDR address] [SKIPME <YES|NO>]>",
+                        "KILL <address|[ID client-id] [TYPE type] [USER username] [ADDR address] [LADDR address] [SKIPME <YES|NO>] [MAXAGE seconds]>",
                         -3,
                         "Closes connections.")
                 .flags(own)
@@ -94,6 +98,14 @@ public final class ClientCommands {
 
     private static void setname(Call call) {
         call.client().identity().setName(readName(call.argument(2)));
+        call.reply().ok();
+    }
+
+    private static void noTouch(Call call) {
+        if (!call.is(2, "on") && !call.is(2, "off")) {
+            throw CommandException.SYNTAX;
+        }
+        call.client().setTouchesKeys(call.is(2, "off"));
         call.reply().ok();
     }
 
@@ -155,6 +167,13 @@ public final class ClientCommands {
                 long id = call.integer(
                         position, 1, Long.MAX_VALUE, CommandException.err("client-id should be greater than 0"));
                 yield client -> client.id() == id;
+            }
+            case "maxage" -> {
+                long seconds = call.integer(position, CommandException.err("maxage is not an integer or out of range"));
+                if (seconds <= 0) {
+                    throw CommandException.err("maxage should be greater than 0");
+                }
+                yield client -> (call.nowMillis() - client.createdMillis()) / 1000 >= seconds;
             }
             case "type" -> ofType(call, position);
             case "addr" -> hasAddress(call, position);

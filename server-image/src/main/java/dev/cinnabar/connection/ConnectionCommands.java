@@ -120,7 +120,7 @@ public final class ConnectionCommands {
                             + "protocol version at the same time");
         }
         client.identity().setName(name);
-        call.reply().setResp3(version == 3);
+        client.reply().setResp3(version == 3);
         describeServer(call.reply(), version, client.id());
     }
 

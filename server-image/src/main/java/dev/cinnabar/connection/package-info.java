@@ -1,4 +1,4 @@
-/** The commands about connections: the handshake, and CLIENT. It uses {@code command}, {@code client} and {@code acl}. */
+/** The commands about connections: the handshake, and CLIENT. It uses {@code dispatch}, {@code acl} and {@code transactions}. */
 @NullMarked
 package dev.cinnabar.connection;
 

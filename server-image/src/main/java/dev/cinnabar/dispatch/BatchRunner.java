@@ -147,7 +147,7 @@ public final class BatchRunner implements AutoCloseable {
             if (client.canRun()) {
                 running = slot;
                 run(call, client);
-                client.input().consume(wireBytes[slot]);
+                client.input().consume(call.isPostponed() ? 0 : wireBytes[slot]);
             }
             call.request().clear();
             if (slot + 1 == size || calls[slot + 1].client() != client) {

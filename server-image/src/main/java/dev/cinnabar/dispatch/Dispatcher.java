@@ -34,6 +34,9 @@ public final class Dispatcher {
     private Gate[] gates = {};
     private CommandObserver[] observers = {};
     private @Nullable Client runningClient;
+    private CommandObserver slowObserver = new CommandObserver() {};
+    private long slowNanos = Long.MAX_VALUE;
+    private boolean tracksLatency;
     private long internalErrors;
     private boolean inInterlude;
 
@@ -59,6 +62,17 @@ public final class Dispatcher {
 
     public void removeObserver(CommandObserver observer) {
         observers = Arrays.stream(observers).filter(other -> other != observer).toArray(CommandObserver[]::new);
+    }
+
+    /** Sets the one observer that hears only of commands that took at least so long. */
+    public void setSlowObserver(CommandObserver observer, long thresholdNanos) {
+        slowObserver = observer;
+        slowNanos = thresholdNanos;
+    }
+
+    /** Sets whether each command's durations go into its histogram. */
+    public void setTracksLatency(boolean tracksLatency) {
+        this.tracksLatency = tracksLatency;
     }
 
     public DispatchStatistics statistics() {
@@ -203,6 +217,12 @@ public final class Dispatcher {
     private void account(Call call, long durationNanos) {
         statistics.commands++;
         call.command().statistics().ran(durationNanos);
+        if (tracksLatency) {
+            call.command().statistics().track(durationNanos);
+        }
+        if (durationNanos >= slowNanos) {
+            slowObserver.ran(call, durationNanos);
+        }
         for (CommandObserver observer : observers) {
             observer.ran(call, durationNanos);
         }

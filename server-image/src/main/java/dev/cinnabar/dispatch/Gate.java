@@ -10,11 +10,14 @@ import dev.cinnabar.protocol.CommandException;
 public interface Gate {
     /** The order of the checks, which decides which error a client gets. */
     enum Stage {
+        SILENCE,
         AUTHENTICATION,
         MEMORY,
         SUBSCRIPTION,
         BUSY,
-        TRANSACTION
+        PAUSE,
+        TRANSACTION,
+        MONITOR
     }
 
     /**

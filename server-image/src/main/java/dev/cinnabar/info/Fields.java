@@ -17,6 +17,11 @@ public final class Fields {
         values.put(oneLine(name), oneLine(value.toString()));
     }
 
+    /** Adds to a count that an earlier source has given. */
+    public void increase(String name, long amount) {
+        add(name, Long.parseLong(values.getOrDefault(name, "0")) + amount);
+    }
+
     public void addFlag(String name, boolean value) {
         add(name, value ? 1 : 0);
     }

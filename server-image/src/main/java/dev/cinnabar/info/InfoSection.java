@@ -12,6 +12,7 @@ public enum InfoSection {
     MODULES("Modules", true),
     COMMANDSTATS("Commandstats", false),
     ERRORSTATS("Errorstats", true),
+    LATENCYSTATS("Latencystats", false),
     CLUSTER("Cluster", true),
     KEYSPACE("Keyspace", true);
 

@@ -73,6 +73,10 @@ public final class AccessTracker {
         return (int) Math.max(0, counter - periods);
     }
 
+    static long startOfTick(long nowMillis) {
+        return nowMillis >>> TICK_SHIFT << TICK_SHIFT;
+    }
+
     private static int tick(long nowMillis) {
         return (int) (nowMillis >>> TICK_SHIFT);
     }

@@ -26,7 +26,7 @@ public final class ExpirySweep {
     }
 
     public boolean isEnabled() {
-        return enabled;
+        return enabled && !keyspace.isPaused();
     }
 
     public void setEnabled(boolean enabled) {
@@ -36,7 +36,7 @@ public final class ExpirySweep {
     /** Does a few microseconds of a sweep. Returns false when the sweep is over; the next call begins another. */
     public boolean step() {
         Database database = keyspace.database(databaseIndex);
-        if (enabled && database.expiringSize() > 0 && sweep(database)) {
+        if (isEnabled() && database.expiringSize() > 0 && sweep(database)) {
             return true;
         }
         databaseIndex = (databaseIndex + 1) % keyspace.databaseCount();

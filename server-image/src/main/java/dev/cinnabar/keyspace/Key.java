@@ -79,6 +79,11 @@ public sealed class Key permits WritableKey {
         return keyspace.access().idleMillis(Entry.access(existing()), keyspace.nowMillis());
     }
 
+    /** When the key was last used, in Unix milliseconds. */
+    public final long accessedAt() {
+        return AccessTracker.startOfTick(keyspace.nowMillis()) - idleMillis();
+    }
+
     public final int frequency() {
         return keyspace.access().frequency(Entry.access(existing()), keyspace.nowMillis());
     }

@@ -3,6 +3,7 @@ package dev.cinnabar.keyspace;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.table.HashTables;
+import dev.cinnabar.table.KeyHash;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Keyspace implements AutoCloseable {
     /** A command that looks up more keys than this gets short-lived objects for the rest. */
     private static final int REUSED_KEYS = 128;
+    /** In a pause expired keys stay, so the search for a live one must give up. */
+    private static final int MAX_PAUSED_DRAWS = 100;
 
     final EntryStore store;
     final HashTables tables;
@@ -37,6 +40,7 @@ public final class Keyspace implements AutoCloseable {
     private int openChanges;
     private long changes;
     private long nowMillis;
+    private boolean paused;
 
     public Keyspace(Allocator allocator, int databaseCount, RandomGenerator random) {
         this.allocator = allocator;
@@ -119,12 +123,27 @@ public final class Keyspace implements AutoCloseable {
     public WritableKey find(Database database, Slice name, long hash) {
         long entry = HashTables.find(database.entries, hash, name);
         if (entry != 0 && Entry.isExpired(entry, nowMillis)) {
-            expire(database, hash, entry);
+            if (!paused) {
+                expire(database, hash, entry);
+            }
             entry = 0;
         }
-        WritableKey key = keysInUse < REUSED_KEYS ? keys[keysInUse++] : extraKey();
-        key.point(database, name.address(), name.length(), hash, entry);
-        return key;
+        return key(database, name, hash, entry);
+    }
+
+    /** Looks a key up as it is stored, even if it has expired. */
+    public Key findStored(Database database, Slice name) {
+        long hash = KeyHash.of(name);
+        return key(database, name, hash, HashTables.find(database.entries, hash, name));
+    }
+
+    public boolean isPaused() {
+        return paused;
+    }
+
+    /** While paused, no key is removed unasked: nothing is evicted, and an expired key only looks absent. */
+    public void setPaused(boolean paused) {
+        this.paused = paused;
     }
 
     /** Counts a lookup as a hit or a miss. */
@@ -148,12 +167,14 @@ public final class Keyspace implements AutoCloseable {
 
     /** A random live key, or null if there is none. Its name is valid until the next change. */
     public @Nullable Slice randomName(Database database) {
-        while (database.size() > 0) {
+        for (int draws = 1; database.size() > 0; draws++) {
             long entry = HashTables.random(database.entries, random);
-            if (!Entry.isExpired(entry, nowMillis)) {
+            if (!Entry.isExpired(entry, nowMillis) || (paused && draws == MAX_PAUSED_DRAWS)) {
                 return Entry.key(entry, scratch);
             }
-            expire(database, Entry.hash(entry), entry);
+            if (!paused) {
+                expire(database, Entry.hash(entry), entry);
+            }
         }
         return null;
     }
@@ -201,6 +222,13 @@ public final class Keyspace implements AutoCloseable {
     }
 
     void openChange(Key key) {
+        if (paused && !key.exists()) {
+            // A transaction that begins a pause goes on writing, perhaps over a key that only looks absent.
+            long hidden = HashTables.find(key.database().entries, key.hash, key.name);
+            if (hidden != 0) {
+                expire(key.database(), key.hash, hidden);
+            }
+        }
         openChanges++;
         announce(key);
     }
@@ -245,6 +273,12 @@ public final class Keyspace implements AutoCloseable {
         for (ChangeListener listener : listeners) {
             listener.changed(key, event);
         }
+    }
+
+    private WritableKey key(Database database, Slice name, long hash, long entry) {
+        WritableKey key = keysInUse < REUSED_KEYS ? keys[keysInUse++] : extraKey();
+        key.point(database, name.address(), name.length(), hash, entry);
+        return key;
     }
 
     private WritableKey extraKey() {

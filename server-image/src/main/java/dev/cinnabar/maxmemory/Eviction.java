@@ -8,11 +8,14 @@ import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.keyspace.Reclaimer;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.upkeep.Clock;
+import dev.cinnabar.upkeep.Stopwatch;
 
 /** Evicts by {@code maxmemory-policy} while more than {@code maxmemory} is in use. */
 final class Eviction {
     private static final int KEYS_PER_CLOCK_READ = 16;
 
+    private final Keyspace keyspace;
+    private final Stopwatch stopwatch;
     private final Allocator allocator;
     private final Reclaimer reclaimer;
     private final Evictor evictor;
@@ -22,6 +25,8 @@ final class Eviction {
     private boolean allowed;
 
     Eviction(Keyspace keyspace, Config config, Clock clock) {
+        this.keyspace = keyspace;
+        this.stopwatch = new Stopwatch(clock);
         this.allocator = keyspace.allocator();
         this.reclaimer = keyspace.reclaimer();
         this.evictor = new Evictor(keyspace);
@@ -32,6 +37,10 @@ final class Eviction {
         config.watch(MemorySettings.MAXMEMORY_EVICTION_TENACITY, tenacity -> patienceNanos = patienceNanos(tenacity));
         config.watch(MemorySettings.LFU_LOG_FACTOR, keyspace.access()::setLogFactor);
         config.watch(MemorySettings.LFU_DECAY_TIME, keyspace.access()::setDecayMinutes);
+    }
+
+    Stopwatch stopwatch() {
+        return stopwatch;
     }
 
     long limitBytes() {
@@ -48,7 +57,7 @@ final class Eviction {
             reclaimer.step();
             return true;
         }
-        return allowed && evictor.evictOne();
+        return allowed && !keyspace.isPaused() && evictor.evictOne();
     }
 
     /**
@@ -57,6 +66,16 @@ final class Eviction {
      * @return false if memory is over the limit and nothing can be evicted
      */
     boolean evictForCommand() {
+        if (!isOverLimit() || keyspace.isPaused()) {
+            return true;
+        }
+        stopwatch.start();
+        boolean succeeded = evictWhilePatient();
+        stopwatch.stop();
+        return succeeded;
+    }
+
+    private boolean evictWhilePatient() {
         long start = clock.nanos();
         for (int freed = 1; isOverLimit(); freed++) {
             if (!freeSome()) {

@@ -14,6 +14,7 @@ import dev.cinnabar.log.Log;
 import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.upkeep.Clock;
+import dev.cinnabar.upkeep.Stopwatch;
 import dev.cinnabar.upkeep.Upkeep;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,11 @@ public final class MemoryGuard implements MemoryGate {
 
     public Compactor compactor() {
         return compaction.compactor();
+    }
+
+    /** Times each stretch of eviction. */
+    public Stopwatch evictionStopwatch() {
+        return eviction.stopwatch();
     }
 
     /** How many clients were closed to free their buffers. */
@@ -181,9 +187,11 @@ public final class MemoryGuard implements MemoryGate {
     private boolean freeSome(long wantedBytes) {
         long before = allocator.usedBytes();
         boolean freed = false;
+        eviction.stopwatch().start();
         while (before - allocator.usedBytes() < wantedBytes && eviction.freeSome()) {
             freed = true;
         }
+        eviction.stopwatch().stop();
         return freed;
     }
 
@@ -200,7 +208,7 @@ public final class MemoryGuard implements MemoryGate {
     }
 
     private boolean workInBackground() {
-        if (eviction.isOverLimit() && eviction.freeSome()) {
+        if (eviction.isOverLimit() && freeSome(1)) {
             compaction.step();
             return true;
         }

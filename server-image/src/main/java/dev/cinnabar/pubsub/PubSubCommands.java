@@ -71,6 +71,13 @@ public final class PubSubCommands {
                         call.reply().integer(pubSub.of(Subscription.PATTERN).topicCount(0)));
     }
 
+    /** Confirmations are messages, so they reach even a client that has turned its replies off. */
+    private static Reply confirmations(Call call) {
+        return call.reply() == call.client().reply()
+                ? call.reply()
+                : call.client().beginPush();
+    }
+
     private void declare(CommandTable.Section group, Subscription kind, String argument, String what, KeySpec... keys) {
         Flag[] flags = {Flag.PUBSUB, NOSCRIPT, LOADING, STALE};
         String names = argument + " [" + argument + " ...]";
@@ -93,7 +100,7 @@ public final class PubSubCommands {
         }
         for (int i = 1; i < call.count(); i++) {
             pubSub.of(kind).add(call.client(), 0, call.argument(i));
-            confirm(call.reply(), kind.subscribed, call.argument(i), pubSub.count(call.client(), kind));
+            confirm(confirmations(call), kind.subscribed, call.argument(i), pubSub.count(call.client(), kind));
         }
         pubSub.updateMode(call.client());
     }
@@ -103,11 +110,11 @@ public final class PubSubCommands {
         Interests interests = pubSub.of(kind);
         for (int i = 1; i < call.count(); i++) {
             interests.remove(client, 0, call.argument(i));
-            confirm(call.reply(), kind.unsubscribed, call.argument(i), pubSub.count(client, kind));
+            confirm(confirmations(call), kind.unsubscribed, call.argument(i), pubSub.count(client, kind));
         }
         if (call.count() == 1) {
             if (interests.count(client) == 0) {
-                confirm(call.reply(), kind.unsubscribed, null, pubSub.count(client, kind));
+                confirm(confirmations(call), kind.unsubscribed, null, pubSub.count(client, kind));
             }
             for (long link = interests.firstOf(client); link != 0; link = interests.firstOf(client)) {
                 confirm(

@@ -10,6 +10,7 @@ import dev.cinnabar.command.Group;
 import dev.cinnabar.lua.Lua;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** EVAL and its kin, and SCRIPT. */
@@ -62,6 +63,21 @@ final class ScriptCommands {
         script.declare("DEBUG <YES|SYNC|NO>", 3, "Accepts only NO: there is no Lua debugger.")
                 .flags(NOSCRIPT)
                 .runs(ScriptCommands::debug);
+    }
+
+    /** Whether the script of an EVAL or EVALSHA has the flag {@code no-writes}. */
+    boolean forswearsWrites(Call call) {
+        if (call.command().name().equals("evalsha")) {
+            ScriptCache.Cached cached = call.argument(1).length() == Sha.HEX_LENGTH ? find(call.argument(1)) : null;
+            return cached != null && cached.program().has(ScriptFlag.NO_WRITES);
+        }
+        byte[] start = call.argument(1).text(Shebang.MAX_BYTES).getBytes(StandardCharsets.ISO_8859_1);
+        try {
+            return Shebang.opens(start)
+                    && Shebang.read(start, "", "").scriptFlags().contains(ScriptFlag.NO_WRITES);
+        } catch (CommandException malformed) {
+            return false;
+        }
     }
 
     private void eval(Call call) {

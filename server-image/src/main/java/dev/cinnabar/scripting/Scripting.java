@@ -18,6 +18,7 @@ public final class Scripting implements AutoCloseable {
     private final CommandBridge bridge;
     private final ScriptCache scripts;
     private final FunctionStore functions;
+    private final ScriptCommands scriptCommands;
 
     /** Declares the commands. */
     public Scripting(Host host, Config config, Clock clock, Log log) {
@@ -28,7 +29,8 @@ public final class Scripting implements AutoCloseable {
         scripts = new ScriptCache(api, budget);
         functions = new FunctionStore(api, budget, clock);
         Runner runner = new Runner(host, budget, watchdog, bridge);
-        new ScriptCommands(scripts, runner, watchdog).register(host.table());
+        scriptCommands = new ScriptCommands(scripts, runner, watchdog);
+        scriptCommands.register(host.table());
         new FunctionCommands(functions, runner, watchdog).register(host.table());
         host.dispatcher().addGate(Gate.Stage.BUSY, watchdog);
     }
@@ -37,6 +39,18 @@ public final class Scripting implements AutoCloseable {
         info.add(InfoSection.MEMORY, this::describeMemory);
         info.add(InfoSection.STATS, fields -> fields.add("evicted_scripts", scripts.evictions()));
         info.onReset(scripts::resetStatistics);
+    }
+
+    /** Whether a call runs a script or function that has not promised to write nothing. */
+    public boolean mayWrite(Call call) {
+        return switch (call.command().name()) {
+            case "eval", "evalsha" -> !scriptCommands.forswearsWrites(call);
+            case "fcall" -> {
+                Library.Function function = functions.find(call.argument(1));
+                yield function == null || !function.program().has(ScriptFlag.NO_WRITES);
+            }
+            default -> false;
+        };
     }
 
     /** DEBUG SET-DISABLE-DENY-SCRIPTS. */

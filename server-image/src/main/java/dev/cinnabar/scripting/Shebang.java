@@ -18,7 +18,7 @@ import java.util.Set;
  * @param length the bytes before the line break
  */
 record Shebang(String engine, List<String> options, int length) {
-    private static final int MAX_BYTES = 4096;
+    static final int MAX_BYTES = 4096;
 
     static boolean opens(byte[] source) {
         return source.length >= 2 && source[0] == '#' && source[1] == '!';

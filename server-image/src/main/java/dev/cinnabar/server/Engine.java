@@ -23,6 +23,7 @@ import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.protocol.RequestParser;
 import dev.cinnabar.pubsub.PubSub;
 import dev.cinnabar.upkeep.Clock;
+import dev.cinnabar.upkeep.Stopwatch;
 import dev.cinnabar.upkeep.Timer;
 import dev.cinnabar.upkeep.Upkeep;
 import java.util.ArrayDeque;
@@ -48,6 +49,7 @@ final class Engine implements AutoCloseable {
     final Dispatcher dispatcher;
     final AccessControl access;
     final ExpirySweep expiry;
+    final Stopwatch expiryStopwatch;
     final Blocking blocking;
     final PubSub pubSub;
     final DebugCommands debug;
@@ -70,6 +72,7 @@ final class Engine implements AutoCloseable {
         pubSub = new PubSub(allocator);
         access = new AccessControl(table, config, clients, pubSub);
         expiry = new ExpirySweep(keyspace);
+        expiryStopwatch = new Stopwatch(clock);
         blocking = new Blocking(keyspace, dispatcher, clock, timer);
         debug = new DebugCommands(table, config);
         RequestParser parser = parser(config);
@@ -124,7 +127,7 @@ final class Engine implements AutoCloseable {
         config.watch(GeneralSettings.HZ, upkeep::setTicksPerSecond);
         config.watch(MemorySettings.ACTIVE_EXPIRE_EFFORT, expiry::setEffort);
         upkeep.everyTick(() -> keyspace.setNow(clock.unixMillis()));
-        upkeep.add(expiry::step);
+        upkeep.add(expiryStopwatch.timing(expiry::step));
         upkeep.add(keyspace.reclaimer()::step);
         upkeep.everySecond(clients::enforceTimeLimits);
     }

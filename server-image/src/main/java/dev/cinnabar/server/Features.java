@@ -3,6 +3,7 @@ package dev.cinnabar.server;
 import dev.cinnabar.admin.CommandCommands;
 import dev.cinnabar.admin.ConfigCommands;
 import dev.cinnabar.admin.ServerCommands;
+import dev.cinnabar.admin.StandaloneCommands;
 import dev.cinnabar.bitmaps.BitmapCommands;
 import dev.cinnabar.blocking.UnblockCommand;
 import dev.cinnabar.bloom.BloomCommands;
@@ -13,6 +14,9 @@ import dev.cinnabar.config.MemorySettings;
 import dev.cinnabar.config.Setting;
 import dev.cinnabar.connection.ClientCommands;
 import dev.cinnabar.connection.ConnectionCommands;
+import dev.cinnabar.connection.Pause;
+import dev.cinnabar.connection.Silencing;
+import dev.cinnabar.diagnosis.Diagnosis;
 import dev.cinnabar.dispatch.Gate;
 import dev.cinnabar.geo.GeoCommands;
 import dev.cinnabar.hashes.FieldExpiry;
@@ -65,13 +69,14 @@ final class Features {
         connections(engine);
         administration(engine, stop);
         blocking(engine);
-        transactions(engine);
+        Transactions transactions = transactions(engine);
         pubSub(engine);
         tracking(engine);
         memory(engine);
-        scripting(engine);
         streams(engine);
         sketches(engine);
+        pause(engine, transactions, scripting(engine));
+        diagnosis(engine);
         keys(engine);
         strings(engine);
         Sets sets = sets(engine);
@@ -94,10 +99,30 @@ final class Features {
     private static void connections(Engine engine) {
         ConnectionCommands.register(engine.table, engine.clients, engine.access);
         ClientCommands.register(engine.table, engine.clients, engine.access);
+        Silencing silencing = new Silencing(engine.dispatcher);
+        silencing.register(engine.table);
+        engine.dispatcher.addGate(Gate.Stage.SILENCE, silencing);
+        engine.clients.addListener(silencing);
+    }
+
+    private static void pause(Engine engine, Transactions transactions, Scripting scripting) {
+        Pause pause = new Pause(
+                engine.clients, engine.keyspace, transactions, scripting::mayWrite, engine.clock, engine.timer);
+        pause.register(engine.table);
+        engine.dispatcher.addGate(Gate.Stage.PAUSE, pause);
+        engine.clients.addListener(pause);
+        engine.info.add(InfoSection.CLIENTS, pause::describe);
+    }
+
+    private static void diagnosis(Engine engine) {
+        Diagnosis diagnosis = new Diagnosis(engine.dispatcher, engine.config, engine.clock);
+        diagnosis.register(engine.table, engine.clients, engine.info);
+        diagnosis.listenTo(engine.expiryStopwatch, engine.memory.evictionStopwatch());
     }
 
     private static void administration(Engine engine, Runnable stop) {
-        engine.debug.registerCore(engine.expiry);
+        engine.debug.registerCore(engine.expiry, engine.upkeep, engine.log);
+        StandaloneCommands.register(engine.table, engine.blocking);
         CommandCommands.register(engine.table);
         ConfigCommands.register(engine.table, engine.config, engine.info, engine.log);
         ServerCommands.register(engine.table, engine.clock, engine.log, () -> {
@@ -114,7 +139,7 @@ final class Features {
         engine.onClose(engine.blocking::close);
     }
 
-    private static void transactions(Engine engine) {
+    private static Transactions transactions(Engine engine) {
         Transactions transactions = new Transactions(engine.table, engine.dispatcher, engine.memory, engine.keyspace);
         transactions.register();
         engine.dispatcher.addGate(Gate.Stage.TRANSACTION, transactions);
@@ -122,6 +147,7 @@ final class Features {
         engine.upkeep.everyTick(transactions::tick);
         engine.info.add(InfoSection.CLIENTS, transactions::describe);
         engine.onClose(transactions::close);
+        return transactions;
     }
 
     private static void streams(Engine engine) {
@@ -192,7 +218,7 @@ final class Features {
         lazy.forEach(setting -> engine.config.watch(setting, _ -> apply.run()));
     }
 
-    private static void scripting(Engine engine) {
+    private static Scripting scripting(Engine engine) {
         Host host = new Host(
                 engine.table,
                 engine.keyspace,
@@ -208,6 +234,7 @@ final class Features {
                 "Lets scripts run commands that are closed to them.",
                 scripting::disableDenial);
         engine.onClose(scripting::close);
+        return scripting;
     }
 
     private static void sorting(Engine engine, Lists lists, Sets sets) {

@@ -79,7 +79,7 @@ public final class Strings implements ValueLifecycle {
         return encoding != EDITED && value.length() <= MAX_EMBEDDED_BYTES ? "embstr" : "raw";
     }
 
-    static void store(WritableKey key, Slice value, long expiresAt) {
+    public static void store(WritableKey key, Slice value, long expiresAt) {
         value.copyTo(key.replace(ValueType.STRING, WHOLE, value.length(), expiresAt));
     }
 

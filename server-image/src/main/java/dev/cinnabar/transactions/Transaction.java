@@ -63,6 +63,11 @@ final class Transaction {
         readOffset = at - queue.address();
     }
 
+    /** Makes {@link #next} begin again with the first command. */
+    void rewind() {
+        readOffset = 0;
+    }
+
     void release() {
         client.hold(-queue.length());
         queue.release();

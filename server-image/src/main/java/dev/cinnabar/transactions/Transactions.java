@@ -32,6 +32,7 @@ import dev.cinnabar.protocol.Request;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Queues a client's commands after MULTI, and runs them at EXEC with nothing in between. */
 public final class Transactions implements Gate, ClientListener, AutoCloseable {
@@ -72,6 +73,27 @@ public final class Transactions implements Gate, ClientListener, AutoCloseable {
             watches.unwatch(call.client());
             call.reply().ok();
         });
+    }
+
+    /** Whether a call is an EXEC that would run a command of some kind. */
+    public boolean wouldRun(Call call, Predicate<Call> kind) {
+        Transaction transaction = isExec(call) ? open.get(call.client()) : null;
+        if (transaction == null) {
+            return false;
+        }
+        try (Request request = new Request(allocator)) {
+            Call next = new Call(call.keyspace(), request, Origin.TRANSACTION);
+            for (int i = 0; i < transaction.commands; i++) {
+                transaction.next(request);
+                next.prepare(call.client(), call.reply(), table.find(request));
+                if (kind.test(next)) {
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            transaction.rewind();
+        }
     }
 
     public void tick() {

@@ -28,6 +28,7 @@ public final class Upkeep {
 
     private int ticksPerSecond = 10;
     private boolean sliceScheduled;
+    private boolean paused;
 
     public Upkeep(Clock clock, Timer timer) {
         this.clock = clock;
@@ -36,6 +37,11 @@ public final class Upkeep {
 
     public void setTicksPerSecond(int ticksPerSecond) {
         this.ticksPerSecond = ticksPerSecond;
+    }
+
+    /** For tests: while paused, a tick does nothing. */
+    public void setPaused(boolean paused) {
+        this.paused = paused;
     }
 
     public void everyTick(Runnable task) {
@@ -83,8 +89,10 @@ public final class Upkeep {
     private void tick() {
         start();
         clock.synchronize();
-        tickTasks.forEach(Runnable::run);
-        chores.forEach(this::wake);
+        if (!paused) {
+            tickTasks.forEach(Runnable::run);
+            chores.forEach(this::wake);
+        }
     }
 
     private void slice() {
