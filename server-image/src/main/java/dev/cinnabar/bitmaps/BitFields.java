@@ -4,6 +4,7 @@ import dev.cinnabar.command.Call;
 import dev.cinnabar.command.KeySpec;
 import dev.cinnabar.command.KeyUse;
 import dev.cinnabar.keyspace.Key;
+import dev.cinnabar.keyspace.KeyEvent;
 import dev.cinnabar.keyspace.ValueType;
 import dev.cinnabar.keyspace.WritableKey;
 import dev.cinnabar.memory.Slice;
@@ -65,6 +66,17 @@ final class BitFields {
         }
     }
 
+    /** What writing did. A string grows even if every write then fails, and Redis sends no event for that. */
+    private enum Outcome {
+        UNWRITTEN,
+        SAME,
+        CHANGED;
+
+        Outcome or(Outcome other) {
+            return compareTo(other) >= 0 ? this : other;
+        }
+    }
+
     private final Strings strings;
     private final Field field = new Field();
 
@@ -98,8 +110,9 @@ final class BitFields {
             strings.editRange(key, lastWrittenBit >>> 3, 1);
         }
         call.reply().array(replies);
-        if (run(call, key) || grows) {
-            key.commit(SingleBits.SETBIT);
+        Outcome outcome = run(call, key);
+        if (outcome == Outcome.CHANGED || grows) {
+            key.commit(outcome == Outcome.UNWRITTEN ? KeyEvent.UNNAMED : SingleBits.SETBIT);
         }
     }
 
@@ -117,10 +130,9 @@ final class BitFields {
         return true;
     }
 
-    /** Returns whether a bit has changed. */
-    private boolean run(Call call, WritableKey key) {
+    private Outcome run(Call call, WritableKey key) {
         Overflow overflow = Overflow.WRAP;
-        boolean changed = false;
+        Outcome outcome = Outcome.UNWRITTEN;
         for (int position = 2; position < call.count(); ) {
             Step step = Step.read(call, position);
             if (step == Step.OVERFLOW) {
@@ -130,19 +142,19 @@ final class BitFields {
                 call.reply().integer(get(key));
             } else {
                 readField(call, position);
-                changed |= write(call, key, step == Step.INCRBY, call.integer(position + 3), overflow);
+                outcome = outcome.or(write(call, key, step == Step.INCRBY, call.integer(position + 3), overflow));
             }
             position += step.words;
         }
-        return changed;
+        return outcome;
     }
 
-    private boolean write(Call call, WritableKey key, boolean adds, long operand, Overflow overflow) {
+    private Outcome write(Call call, WritableKey key, boolean adds, long operand, Overflow overflow) {
         long old = get(key);
         int side = adds ? field.overflow(old, operand) : field.overflowOfAssigning(operand);
         if (side != 0 && overflow == Overflow.FAIL) {
             call.reply().nil();
-            return false;
+            return Outcome.UNWRITTEN;
         }
         long value = field.wrap(adds ? old + operand : operand);
         if (side != 0 && overflow == Overflow.SAT) {
@@ -152,7 +164,7 @@ final class BitFields {
             field.set(strings.editRange(key, 0, 0), value);
         }
         call.reply().integer(adds ? value : old);
-        return value != old;
+        return value == old ? Outcome.SAME : Outcome.CHANGED;
     }
 
     private long get(Key key) {
