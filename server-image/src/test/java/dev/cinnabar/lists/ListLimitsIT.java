@@ -66,16 +66,16 @@ class ListLimitsIT {
 
     @Test
     void atTheMemoryCeilingAPushOrMoveFailsAndLosesNothing() {
-        String large = "l".repeat(256 * 1024);
+        String large = "l".repeat(16_000);
         try (RespClient client = CINNABAR.connect()) {
             long pushed = 0;
             Reply reply = client.call("RPUSH", "full", large);
-            for (; !reply.isError() && pushed < 300; reply = client.call("RPUSH", "full", large)) {
+            for (; !reply.isError() && pushed < 5000; reply = client.call("RPUSH", "full", large)) {
                 pushed++;
             }
             assertThat(reply.error()).startsWith("OOM");
             client.call("RPOPLPUSH", "full", "other");
-            assertThat(client.call("LPOP", "full", 300).error()).startsWith("OOM");
+            assertThat(client.call("LPOP", "full", 5000).error()).startsWith("OOM");
             assertThat(client.call("LLEN", "full").integer()
                             + client.call("LLEN", "other").integer())
                     .isEqualTo(pushed);
