@@ -17,6 +17,9 @@ final class EntryStore {
     private final Map<ValueType, ValueLifecycle> lifecycles = new EnumMap<>(ValueType.class);
     private final Slice value = new Slice();
 
+    /** Whether the running command has checked the room for all that it creates. */
+    boolean reserved;
+
     EntryStore(Allocator allocator) {
         this.allocator = allocator;
     }
@@ -28,7 +31,7 @@ final class EntryStore {
     /** A new entry whose value is still to be written. */
     long create(Slice key, ValueType type, int encoding, long expiresAt, int valueLength) {
         boolean external = valueLength > Entry.MAX_INLINE_VALUE;
-        if (external) {
+        if (external && !reserved) {
             NoRoomException.check(allocator, 0, valueLength);
         }
         long entry = createShell(key, type, encoding, expiresAt, valueLength);

@@ -1,6 +1,7 @@
 package dev.cinnabar.keyspace;
 
 import dev.cinnabar.memory.Allocator;
+import dev.cinnabar.memory.NoRoomException;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.table.HashTables;
 import dev.cinnabar.table.KeyHash;
@@ -146,6 +147,22 @@ public final class Keyspace implements AutoCloseable {
         this.paused = paused;
     }
 
+    /** About the bytes that a new key takes, with its share of the table. */
+    public static long estimate(int nameLength, int valueLength) {
+        return Allocator.footprint(Entry.size(nameLength, false, valueLength))
+                + (valueLength > Entry.MAX_INLINE_VALUE ? Allocator.footprint(valueLength) : 0)
+                + 2 * Long.BYTES;
+    }
+
+    /**
+     * Throws {@link NoRoomException} unless so many bytes fit. If they do, no {@link WritableKey#replace} fails for the
+     * rest of the command, which can so store several values and never stop halfway.
+     */
+    public void reserve(long bytes) {
+        NoRoomException.check(allocator, 0, bytes);
+        store.reserved = true;
+    }
+
     /** Counts a lookup as a hit or a miss. */
     public void countLookup(Key key) {
         if (key.exists()) {
@@ -207,6 +224,7 @@ public final class Keyspace implements AutoCloseable {
             commitOpenChanges();
         }
         keysInUse = 0;
+        store.reserved = false;
         return allCommitted;
     }
 

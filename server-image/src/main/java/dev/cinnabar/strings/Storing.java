@@ -6,6 +6,7 @@ import dev.cinnabar.command.KeySpec;
 import dev.cinnabar.command.KeyUse;
 import dev.cinnabar.keyspace.Key;
 import dev.cinnabar.keyspace.KeyEvent;
+import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.keyspace.WritableKey;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
@@ -141,6 +142,12 @@ final class Storing {
     }
 
     private static void storePairs(Call call) {
+        long bytes = 0;
+        for (int i = 1; i < call.count(); i += 2) {
+            bytes += Keyspace.estimate(
+                    call.argument(i).length(), call.argument(i + 1).length());
+        }
+        call.keyspace().reserve(bytes);
         for (int i = 1; i < call.count(); i += 2) {
             store(call.write(i), call.argument(i + 1));
         }

@@ -1,0 +1,46 @@
+package dev.cinnabar.maxmemory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cinnabar.harness.Reply;
+import dev.cinnabar.harness.RespClient;
+import dev.cinnabar.harness.ServerProcess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** Single commands, transactions and pipelines that want much of the memory at once. */
+class CeilingIT {
+    private static final int CEILING = 16 << 20;
+
+    @AutoClose
+    private final ServerProcess server = ServerProcess.cinnabarUnchecked(
+            "--maxmemory-resident", "" + CEILING, "--maxmemory-policy", "allkeys-lru", "--enable-debug-command", "yes");
+
+    @AutoClose
+    private final RespClient client = server.connect();
+
+    @Test
+    void msetStoresAllOrNothing() {
+        client.call("CONFIG", "SET", "maxmemory-policy", "noeviction");
+        // Each value takes an eighth more in whole pages than in the request.
+        List<Object> request = new ArrayList<>(List.of("MSET"));
+        IntStream.range(0, 120).forEach(i -> request.addAll(List.of("pair" + i, new byte[32 * 1024 + 1])));
+        boolean refused = false;
+        for (int others = 280; !refused; others += 6) {
+            client.call("FLUSHALL");
+            fill(others);
+            refused = client.call(request.toArray()).isError();
+
+            assertThat(client.call("DBSIZE").integer()).isEqualTo(refused ? others : others + 120);
+        }
+    }
+
+    private void fill(int keys) {
+        IntStream.range(0, keys)
+                .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
+                        .isEqualTo(Reply.ok()));
+    }
+}
