@@ -5,6 +5,7 @@ import dev.cinnabar.command.Call;
 import dev.cinnabar.command.Command;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Flag;
+import dev.cinnabar.keyspace.Key;
 import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.log.Log;
 import dev.cinnabar.memory.NoRoomException;
@@ -23,6 +24,7 @@ public final class Dispatcher {
     public static final CommandException NO_ROOM =
             new CommandException("OOM", "the command needs more memory than 'maxmemory-resident' leaves.");
     private static final CommandException INTERNAL = CommandException.err("internal error; the server's log has more");
+    private static final int FOOTPRINT_SAMPLES = 16;
 
     private final CommandTable table;
     private final Keyspace keyspace;
@@ -267,11 +269,23 @@ public final class Dispatcher {
         long changesBefore = keyspace.changes();
         boolean ran = repeatable
                 && !call.origin().isNested()
+                && memory.couldFit(wanted + keyBytes(call), call.client())
                 && memory.makeRoom(wanted, call.client())
                 && attempt(call, mark) == 0;
         if (!ran || (output.droppedBytes() > 0 && keyspace.changes() == changesBefore)) {
             fail(call, mark, NO_ROOM);
         }
+    }
+
+    /** What the command's own keys take. Room that can only be made by evicting those is of no use to it. */
+    private long keyBytes(Call call) {
+        long[] bytes = {0};
+        call.command().visitKeys(call.request(), (position, _) -> {
+            Key key = call.peek(position);
+            bytes[0] += key.exists() ? key.footprint(FOOTPRINT_SAMPLES) : 0;
+            keyspace.endCommand();
+        });
+        return bytes[0];
     }
 
     private void fail(Call call, long mark, CommandException error) {

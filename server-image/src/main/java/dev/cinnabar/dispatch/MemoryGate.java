@@ -14,6 +14,9 @@ public interface MemoryGate extends Gate, RoomMaker {
     /** Whether a command that runs others has nearly used up the margin below the ceiling. */
     boolean isAtCeiling();
 
+    /** Whether so many bytes would fit beside a client's buffers if all else were freed. */
+    boolean couldFit(long bytes, Client asking);
+
     /** While frozen, nothing is evicted or moved and no client is closed. */
     void setFrozen(boolean frozen);
 

@@ -130,8 +130,12 @@ public final class MemoryGuard implements MemoryGate {
     @Override
     public boolean makeRoom(long bytes, Client asking) {
         long target = softBytes - bytes;
-        return allocator.residentBytes() <= target
-                || (!frozen && target > asking.bufferBytes() && shrinkTo(target, asking));
+        return allocator.residentBytes() <= target || (!frozen && couldFit(bytes, asking) && shrinkTo(target, asking));
+    }
+
+    @Override
+    public boolean couldFit(long bytes, Client asking) {
+        return softBytes - bytes > asking.bufferBytes();
     }
 
     /** Restores the margin, which input can use up before any command runs. */

@@ -38,6 +38,16 @@ class CeilingIT {
         }
     }
 
+    @Test
+    void nothingIsEvictedForACopyThatCannotFitBesideItsOriginal() {
+        client.call("SETRANGE", "large", 9 << 20, "x");
+        fill(100);
+
+        assertThat(client.call("GET", "large").error()).startsWith("OOM");
+        assertThat(client.call("COPY", "large", "copy").error()).startsWith("OOM");
+        assertThat(client.call("DBSIZE").integer()).isEqualTo(101);
+    }
+
     private void fill(int keys) {
         IntStream.range(0, keys)
                 .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
