@@ -9,7 +9,6 @@ import dev.cinnabar.command.Flag;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.MemorySettings;
 import dev.cinnabar.config.NetworkSettings;
-import dev.cinnabar.memory.Allocator;
 import dev.cinnabar.protocol.CommandException;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,18 +21,18 @@ public final class ClientEviction implements ClientListener {
     private static final long MIN_LIMIT_BYTES = 128 * 1024;
 
     private final Clients clients;
-    private final Allocator allocator;
     private final Config config;
     private final MemoryGuard guard;
     private final Set<Client> exempt = new HashSet<>();
     private long limitBytes;
-    private long lowestUsedBytes;
+    private long lowestDemandBytes;
 
-    public ClientEviction(Clients clients, Allocator allocator, Config config, MemoryGuard guard) {
+    public ClientEviction(Clients clients, Config config, MemoryGuard guard) {
         this.clients = clients;
-        this.allocator = allocator;
         this.config = config;
         this.guard = guard;
+        // One round of a deep pipeline can pile up replies enough to evict every key.
+        guard.setBeforeEviction(this::enforceIfGrown);
         config.watch(MemorySettings.MAXMEMORY, _ -> readLimit());
         config.watch(NetworkSettings.MAXMEMORY_CLIENTS, _ -> readLimit());
     }
@@ -53,16 +52,16 @@ public final class ClientEviction implements ClientListener {
                 });
     }
 
-    /** Adding up all clients is too slow for every round, so it waits until memory in use has grown by a good part. */
-    public void afterRound() {
-        lowestUsedBytes = Math.min(lowestUsedBytes, allocator.usedBytes());
-        if (limitBytes != 0 && allocator.usedBytes() - lowestUsedBytes > limitBytes / 16) {
+    /** Adding up all clients is too slow for every round, so it waits until the demand has grown by a good part. */
+    public void enforceIfGrown() {
+        lowestDemandBytes = Math.min(lowestDemandBytes, guard.demandedBytes());
+        if (limitBytes != 0 && guard.demandedBytes() - lowestDemandBytes > limitBytes / 16) {
             enforce();
         }
     }
 
     public void enforce() {
-        lowestUsedBytes = allocator.usedBytes();
+        lowestDemandBytes = guard.demandedBytes();
         if (limitBytes == 0) {
             return;
         }

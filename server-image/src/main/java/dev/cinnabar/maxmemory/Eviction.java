@@ -22,6 +22,7 @@ final class Eviction {
     private final Clock clock;
     private long limitBytes;
     private long patienceNanos;
+    private long evictedBytes;
     private boolean allowed;
 
     Eviction(Keyspace keyspace, Config config, Clock clock) {
@@ -57,7 +58,15 @@ final class Eviction {
             reclaimer.step();
             return true;
         }
-        return allowed && !keyspace.isPaused() && evictor.evictOne();
+        long before = allocator.usedBytes();
+        boolean evicted = allowed && !keyspace.isPaused() && evictor.evictOne();
+        evictedBytes += Math.max(0, before - allocator.usedBytes());
+        return evicted;
+    }
+
+    /** What all evictions so far have freed at once. */
+    long evictedBytes() {
+        return evictedBytes;
     }
 
     /**

@@ -51,6 +51,7 @@ public final class MemoryGuard implements MemoryGate {
     /** The ceiling less a quarter of the margin. */
     private long hardBytes;
 
+    private Runnable beforeEviction = () -> {};
     private long closedClients;
     private boolean lackedRoom;
     private boolean frozen;
@@ -145,6 +146,16 @@ public final class MemoryGuard implements MemoryGate {
         }
     }
 
+    /** Sets a step that may free memory before keys are evicted for a command. */
+    void setBeforeEviction(Runnable step) {
+        beforeEviction = step;
+    }
+
+    /** The bytes in use, had nothing ever been evicted. Unlike those, it shows growth in a full cache too. */
+    long demandedBytes() {
+        return allocator.usedBytes() + eviction.evictedBytes();
+    }
+
     void close(Client victim, String setting) {
         closedClients++;
         log.warning("Closing a client to stay within " + setting + ": " + clients.describe(victim));
@@ -155,6 +166,7 @@ public final class MemoryGuard implements MemoryGate {
         if (frozen) {
             return true;
         }
+        beforeEviction.run();
         boolean withinLimit = eviction.evictForCommand();
         if (withinLimit && eviction.isOverLimit()) {
             upkeep.wake(chore);

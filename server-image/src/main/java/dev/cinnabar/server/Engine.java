@@ -67,7 +67,7 @@ final class Engine implements AutoCloseable {
         keyspace = new Keyspace(allocator, config.get(GeneralSettings.DATABASES), new SplittableRandom());
         clients = new Clients(keyspace, config, clock, log);
         memory = new MemoryGuard(keyspace, clients, config, upkeep, clock, log);
-        clientEviction = new ClientEviction(clients, allocator, config, memory);
+        clientEviction = new ClientEviction(clients, config, memory);
         dispatcher = new Dispatcher(table, keyspace, memory, clock, log);
         pubSub = new PubSub(allocator);
         access = new AccessControl(table, config, clients, pubSub);
@@ -92,7 +92,7 @@ final class Engine implements AutoCloseable {
     /** Runs what clients have sent. Returns true if there is more to do at once. */
     boolean runRound() {
         runner.runRound();
-        clientEviction.afterRound();
+        clientEviction.enforceIfGrown();
         memory.afterRound();
         return clients.hasWork();
     }

@@ -1,7 +1,9 @@
 package dev.cinnabar.maxmemory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.cinnabar.harness.InfoFields;
 import dev.cinnabar.harness.Reply;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
@@ -46,6 +48,18 @@ class CeilingIT {
         assertThat(client.call("GET", "large").error()).startsWith("OOM");
         assertThat(client.call("COPY", "large", "copy").error()).startsWith("OOM");
         assertThat(client.call("DBSIZE").integer()).isEqualTo(101);
+    }
+
+    @Test
+    void maxmemoryClientsClosesADeafReaderBeforeItsRepliesEvictTheData() {
+        client.call("CONFIG", "SET", "maxmemory", "12mb", "maxmemory-clients", "2mb");
+        fill(400);
+        try (RespClient deaf = server.connect()) {
+            deaf.sendRaw("GET key0\r\n".repeat(3000));
+
+            await().until(() -> InfoFields.number(client, "evicted_clients") == 1);
+        }
+        assertThat(client.call("DBSIZE").integer()).isEqualTo(400);
     }
 
     private void fill(int keys) {
