@@ -4,9 +4,11 @@ import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.Flag;
+import dev.cinnabar.command.Origin;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.ConfigException;
 import dev.cinnabar.config.MemorySettings;
+import dev.cinnabar.dispatch.Dispatcher;
 import dev.cinnabar.dispatch.MemoryGate;
 import dev.cinnabar.keyspace.Compactor;
 import dev.cinnabar.keyspace.Keyspace;
@@ -119,6 +121,14 @@ public final class MemoryGuard implements MemoryGate {
             prepare(0, call.client());
         }
         return true;
+    }
+
+    /** Nothing is evicted inside a transaction, whose many small blocks could otherwise pass any margin. */
+    @Override
+    public void recheck(Call call) {
+        if (call.origin() == Origin.TRANSACTION && call.command().has(Flag.DENYOOM) && isAtCeiling()) {
+            throw Dispatcher.NO_ROOM;
+        }
     }
 
     @Override

@@ -62,6 +62,20 @@ class CeilingIT {
         assertThat(client.call("DBSIZE").integer()).isEqualTo(400);
     }
 
+    @Test
+    void aTransactionOfSmallValuesStopsAtTheCeiling() {
+        client.call("CONFIG", "SET", "maxmemory-policy", "noeviction");
+        client.call("MULTI");
+        IntStream.range(0, 800).forEach(i -> client.send("SETBIT", "day" + i, 250_000, 1));
+        IntStream.range(0, 800).forEach(_ -> client.read());
+        List<Reply> replies = client.call("EXEC").elements();
+
+        assertThat(InfoFields.number(client, "allocator_resident")).isLessThanOrEqualTo(CEILING);
+        assertThat(replies.getLast().error()).startsWith("OOM");
+        assertThat(client.call("DBSIZE").integer())
+                .isEqualTo(replies.stream().filter(reply -> !reply.isError()).count());
+    }
+
     private void fill(int keys) {
         IntStream.range(0, keys)
                 .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
