@@ -226,7 +226,7 @@ public final class Blocking implements ClientListener, AutoCloseable {
         awaited.removeAll(client);
         client.hold(-waiter.call.request().spanBytes());
         waiter.call.request().close();
-        client.replied();
+        client.delivered();
         client.resume();
     }
 

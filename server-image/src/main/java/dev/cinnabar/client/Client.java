@@ -70,7 +70,7 @@ public final class Client {
         return reply;
     }
 
-    /** Where to write a message that answers no command. Call {@link #replied} afterwards. */
+    /** Where to write a message that answers no command. Call {@link #delivered} afterwards. */
     public Reply beginPush() {
         Reply push = inCommand ? deferred : reply;
         push.setResp3(reply.isResp3());
@@ -188,6 +188,14 @@ public final class Client {
     public void replied() {
         if (!inCommand) {
             clients.replied(this);
+        }
+    }
+
+    /** As {@link #replied}, for what one command may write to many clients. Near the ceiling it is sent at once. */
+    public void delivered() {
+        if (!inCommand) {
+            clients.replied(this);
+            clients.sendIfMemoryIsShort(this);
         }
     }
 

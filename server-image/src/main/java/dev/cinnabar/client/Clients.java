@@ -20,6 +20,8 @@ public final class Clients {
     private static final int MAX_SEND_BYTES = 1 << 20;
     /** A growing buffer asks for a little more than it needs. */
     private static final long GROWTH_BYTES = 2L << 20;
+    /** A small buffer may take a whole new slab. */
+    private static final long SPARE_BYTES = 128 * 1024;
 
     private static final CommandException NO_ROOM =
             new CommandException("OOM", "the request does not fit in 'maxmemory-resident'.");
@@ -219,6 +221,13 @@ public final class Clients {
             closeForOutput(client, "maxmemory-resident");
         } else {
             scheduleFlush(client);
+        }
+    }
+
+    /** Frees the client's output unless there is room for another like it. */
+    void sendIfMemoryIsShort(Client client) {
+        if (!keyspace.allocator().canGrow(0, client.reply().output().capacity() + SPARE_BYTES)) {
+            send(client);
         }
     }
 

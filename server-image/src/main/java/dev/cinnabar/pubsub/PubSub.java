@@ -157,7 +157,7 @@ public final class PubSub implements Gate, ClientListener, AutoCloseable {
             }
             push.bulk(channel);
             push.bulk(message);
-            client.replied();
+            client.delivered();
         }
         return Interests.size(topic);
     }

@@ -89,7 +89,7 @@ final class Broadcasts implements AutoCloseable {
         }
         if (push != null) {
             push.arrayAt(mark, keys);
-            receiver.replied();
+            receiver.delivered();
         }
     }
 }

@@ -53,7 +53,7 @@ final class Invalidations {
                 push.array(1);
                 push.bulk(key);
             }
-            receiver.replied();
+            receiver.delivered();
         }
     }
 

@@ -10,6 +10,7 @@ import dev.cinnabar.harness.ServerProcess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -74,6 +75,30 @@ class CeilingIT {
         assertThat(replies.getLast().error()).startsWith("OOM");
         assertThat(client.call("DBSIZE").integer())
                 .isEqualTo(replies.stream().filter(reply -> !reply.isError()).count());
+    }
+
+    @Test
+    void aMessageToManySubscribersReachesAllWithinTheCeiling() {
+        fill(650);
+        List<RespClient> subscribers =
+                Stream.generate(server::connect).limit(300).toList();
+        try {
+            subscribers.forEach(subscriber -> subscriber.call("SUBSCRIBE", "news"));
+            for (int bytes : new int[] {30_000, 40_000}) {
+                client.call("MULTI");
+                client.call("PUBLISH", "news", new byte[bytes]);
+                client.call("INFO", "memory");
+                String info = client.call("EXEC").elements().getLast().text();
+
+                assertThat(Long.parseLong(info.replaceFirst("(?s).*allocator_resident:(\\d+).*", "$1")))
+                        .isLessThanOrEqualTo(CEILING);
+                subscribers.forEach(subscriber -> assertThat(
+                                subscriber.read().elements().getLast().bytes())
+                        .hasSize(bytes));
+            }
+        } finally {
+            subscribers.forEach(RespClient::close);
+        }
     }
 
     private void fill(int keys) {
