@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The thread that owns the data. Each turn of the loop first reads from every ready socket, and then runs a round: all
+ * The thread that owns the data. Each turn of the loop first reads from the ready sockets, and then runs a round: all
  * commands that have arrived, then all replies. No command runs inside a Netty handler.
  */
 public final class DataLoop extends SingleThreadIoEventLoop implements Timer {

@@ -1,5 +1,6 @@
 package dev.cinnabar.network;
 
+import io.netty.channel.DefaultSelectStrategyFactory;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
@@ -23,12 +24,17 @@ public enum Transport {
     EPOLL,
     NIO;
 
+    /** All that a turn reads is in memory until its round runs, so thousands of ready sockets take several turns. */
+    private static final int SOCKETS_PER_TURN = 64;
+
     public static Transport best() {
         return Epoll.isAvailable() ? EPOLL : NIO;
     }
 
     IoHandlerFactory ioHandler() {
-        return this == EPOLL ? EpollIoHandler.newFactory() : NioIoHandler.newFactory();
+        return this == EPOLL
+                ? EpollIoHandler.newFactory(SOCKETS_PER_TURN, DefaultSelectStrategyFactory.INSTANCE)
+                : NioIoHandler.newFactory();
     }
 
     ServerChannel serverChannel(SocketAddress address) {

@@ -101,6 +101,27 @@ class CeilingIT {
         }
     }
 
+    @Test
+    void requestsThatArriveTogetherCostNeitherKeysNorConnections() {
+        fill(400);
+        List<RespClient> writers = Stream.generate(server::connect).limit(600).toList();
+        try {
+            writers.forEach(writer -> writer.call("PING"));
+            client.send("DEBUG", "SLEEP", 1);
+            client.flush();
+            for (RespClient writer : writers) {
+                writer.send("SET", "key0", new byte[20_000]);
+                writer.flush();
+            }
+
+            assertThat(writers.stream().map(RespClient::read)).containsOnly(Reply.ok());
+            assertThat(client.read()).isEqualTo(Reply.ok());
+            assertThat(client.call("DBSIZE").integer()).isEqualTo(400);
+        } finally {
+            writers.forEach(RespClient::close);
+        }
+    }
+
     private void fill(int keys) {
         IntStream.range(0, keys)
                 .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
