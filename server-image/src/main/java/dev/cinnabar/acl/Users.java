@@ -14,8 +14,10 @@ import dev.cinnabar.pubsub.Subscription;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +52,28 @@ public final class Users {
     /** A {@code user} line for each user, with hashes in place of passwords. */
     public List<String> describe() {
         return byName.values().stream().map(User::describe).toList();
+    }
+
+    /**
+     * The lines of {@link #describe} that a configuration file needs besides those of the files that it includes.
+     *
+     * @throws ConfigException if one of those no longer holds, for a user can have only one line
+     */
+    public List<String> describeBesides(List<Directive> included) {
+        Set<String> lines =
+                new LinkedHashSet<>(config.get(SecuritySettings.ACLFILE).isEmpty() ? describe() : List.of());
+        for (Directive line : included) {
+            String name = line.words().getFirst();
+            List<String> rules = line.words().subList(1, line.words().size());
+            try {
+                if (!lines.remove(new User(name, blank().with(rules, startsWithAllChannels())).describe())) {
+                    throw line.error("user " + name + " has changed, but is defined in an included file");
+                }
+            } catch (RuleException e) {
+                throw line.error("user " + name + ": " + e.withoutSecrets(rules));
+            }
+        }
+        return List.copyOf(lines);
     }
 
     /** The user that an argument names. */

@@ -1,15 +1,18 @@
 package dev.cinnabar.admin;
 
+import dev.cinnabar.acl.Users;
 import dev.cinnabar.command.Call;
 import dev.cinnabar.command.CommandTable;
 import dev.cinnabar.command.Flag;
 import dev.cinnabar.command.Group;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.ConfigException;
+import dev.cinnabar.config.ConfigRewrite;
 import dev.cinnabar.info.Info;
 import dev.cinnabar.log.Log;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.text.Glob;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +32,7 @@ public final class ConfigCommands {
         this.config = config;
     }
 
-    public static void register(CommandTable table, Config config, Info info, Log log) {
+    public static void register(CommandTable table, Config config, Users users, Info info, Log log) {
         ConfigCommands commands = new ConfigCommands(config, log);
         CommandTable.Section section = table.container(Group.SERVER, "CONFIG", "Reads and changes settings.");
         Flag[] flags = {Flag.ADMIN, Flag.NOSCRIPT, Flag.LOADING, Flag.STALE};
@@ -41,6 +44,10 @@ public final class ConfigCommands {
                 .flags(flags)
                 .tips(everywhere)
                 .runs(commands::set);
+        section.declare("REWRITE", 2, "Writes the settings and users to the configuration file.")
+                .flags(flags)
+                .tips(everywhere)
+                .runs(call -> commands.rewrite(call, users));
         section.declare("RESETSTAT", 2, "Sets the statistics to zero.")
                 .flags(flags)
                 .tips(everywhere)
@@ -60,6 +67,19 @@ public final class ConfigCommands {
             call.reply().bulk(name);
             call.reply().bulk(value);
         });
+    }
+
+    private void rewrite(Call call, Users users) {
+        Path file =
+                config.file().orElseThrow(() -> CommandException.err("The server is running without a config file"));
+        try {
+            ConfigRewrite.rewrite(config, file, users::describeBesides);
+        } catch (ConfigException e) {
+            log.warning("CONFIG REWRITE has failed: " + e.getMessage());
+            throw CommandException.err("Rewriting config file: " + e.getMessage());
+        }
+        log.notice("CONFIG REWRITE has written " + file);
+        call.reply().ok();
     }
 
     private void set(Call call) {

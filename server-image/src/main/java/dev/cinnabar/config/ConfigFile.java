@@ -28,6 +28,11 @@ final class ConfigFile {
     }
 
     static List<Directive> read(InputStream input, String source) {
+        return parse(text(input, source).lines().toList(), source);
+    }
+
+    /** The content, with one byte in each character. */
+    static String text(InputStream input, String source) {
         byte[] bytes;
         try {
             bytes = input.readNBytes(MAX_BYTES + 1);
@@ -37,9 +42,13 @@ final class ConfigFile {
         if (bytes.length > MAX_BYTES) {
             throw new ConfigException(source + ": a configuration file may hold at most " + (MAX_BYTES >> 20) + " MiB");
         }
+        return decode(bytes, source);
+    }
+
+    static List<Directive> parse(List<String> lines, String source) {
         List<Directive> directives = new ArrayList<>();
         int number = 0;
-        for (String line : decode(bytes, source).lines().toList()) {
+        for (String line : lines) {
             number++;
             String origin = source + ", line " + number;
             List<String> words = words(line, origin);
@@ -59,7 +68,7 @@ final class ConfigFile {
         return new ConfigException("cannot read " + source + ": " + cause, failure);
     }
 
-    private static List<String> words(String line, String origin) {
+    static List<String> words(String line, String origin) {
         if (line.indexOf('\0') >= 0) {
             throw new ConfigException(origin + ": found a NUL byte; save the file as UTF-8 text");
         }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Builds a {@link Config} from the file, then standard input, then the options. The last value of a setting wins. */
 public final class ConfigLoader {
@@ -41,6 +42,13 @@ public final class ConfigLoader {
         // Only final values count, so that an option can switch off what a file asks for.
         loader.lastGiven.forEach((setting, directive) -> at(directive, () -> loader.values.requireSupported(setting)));
         return new Config(loader.values, commandLine.file(), loader.users);
+    }
+
+    /** What a file would give if it held these lines, whether or not the engine supports the values. */
+    static Config load(Path file, List<String> lines) {
+        ConfigLoader loader = new ConfigLoader();
+        loader.applyFile(file, ConfigFile.parse(lines, file.toString()));
+        return new Config(loader.values, Optional.of(file), loader.users);
     }
 
     private void applyFile(Path file, List<Directive> directives) {

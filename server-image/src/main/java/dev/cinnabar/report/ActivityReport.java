@@ -1,5 +1,6 @@
 package dev.cinnabar.report;
 
+import dev.cinnabar.client.Client;
 import dev.cinnabar.client.ClientStatistics;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.command.Command;
@@ -16,6 +17,7 @@ import dev.cinnabar.keyspace.Keyspace;
 import dev.cinnabar.keyspace.KeyspaceStatistics;
 import dev.cinnabar.upkeep.Clock;
 import dev.cinnabar.upkeep.Upkeep;
+import java.util.function.ToLongFunction;
 
 /** The sections of INFO that count clients, commands and keys. */
 public final class ActivityReport {
@@ -32,6 +34,12 @@ public final class ActivityReport {
                     "connected_clients",
                     clients.all().stream().filter(client -> !client.isClosed()).count());
             fields.add("maxclients", config.get(NetworkSettings.MAXCLIENTS));
+            fields.add(
+                    "client_recent_max_input_buffer",
+                    largest(clients, client -> client.input().capacity()));
+            fields.add(
+                    "client_recent_max_output_buffer",
+                    largest(clients, client -> client.reply().output().capacity()));
         });
         info.add(InfoSection.STATS, fields -> {
             fields.add("total_connections_received", traffic.accepted());
@@ -92,6 +100,10 @@ public final class ActivityReport {
             }
         });
         info.onReset(keyspace::resetStatistics);
+    }
+
+    private static long largest(Clients clients, ToLongFunction<Client> bytes) {
+        return clients.all().stream().mapToLong(bytes).max().orElse(0);
     }
 
     private static void describe(Command command, Fields fields) {

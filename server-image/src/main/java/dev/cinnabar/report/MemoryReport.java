@@ -2,6 +2,7 @@ package dev.cinnabar.report;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
@@ -29,6 +30,9 @@ public final class MemoryReport {
     private final Clients clients;
     private final Config config;
     private final long startupBytes;
+    /** In a container, its limit. */
+    private long systemBytes;
+
     private long peakBytes;
 
     private MemoryReport(Keyspace keyspace, Clients clients, Config config) {
@@ -64,6 +68,9 @@ public final class MemoryReport {
 
     private void describe(Fields fields) {
         notePeak();
+        if (systemBytes == 0) {
+            systemBytes = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
+        }
         long used = allocator.usedBytes();
         long resident = allocator.residentBytes();
         long clientBytes = clients.all().stream().mapToLong(Client::bufferBytes).sum();
@@ -73,9 +80,12 @@ public final class MemoryReport {
         fields.addBytes("used_memory", used);
         fields.addBytes("used_memory_rss", processResidentBytes());
         fields.addBytes("used_memory_peak", peakBytes);
+        fields.add("used_memory_peak_perc", percentage(used, peakBytes));
         fields.add("used_memory_overhead", clientBytes + tableBytes);
         fields.add("used_memory_startup", startupBytes);
         fields.add("used_memory_dataset", Math.max(0, used - clientBytes - tableBytes));
+        fields.add("used_memory_dataset_perc", percentage(Math.max(0, used - clientBytes - tableBytes), used));
+        fields.addBytes("total_system_memory", systemBytes);
         fields.add("allocator_allocated", used);
         fields.add("allocator_resident", resident);
         fields.addBytes("maxmemory", config.get(MemorySettings.MAXMEMORY));
@@ -94,6 +104,10 @@ public final class MemoryReport {
         fields.add(
                 "jvm_heap_allocated_bytes",
                 ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getTotalThreadAllocatedBytes());
+    }
+
+    private static String percentage(long part, long whole) {
+        return Fields.decimal(100.0 * (double) part / (double) whole, 2) + "%";
     }
 
     /** As Linux counts it; elsewhere an estimate from the allocator and the heap. */

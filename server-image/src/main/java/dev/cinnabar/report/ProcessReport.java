@@ -16,21 +16,21 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What INFO says about the process: the sections Server and CPU, and those of features that are off. */
+/** What INFO says about the process: the sections Server and CPU. */
 public final class ProcessReport {
     private static final Path PROCESS_STATUS = Path.of("/proc/self/stat");
     private static final double TICKS_PER_SECOND = 100;
+    private static final Path THREAD_STATUS = Path.of("/proc/thread-self/stat");
+    private static final int LRU_CLOCK_MASK = 0xFFFFFF;
 
     private ProcessReport() {}
 
     public static void register(Info info, Config config, Clock clock, String transport, RandomGenerator random) {
         String runId = randomId(random);
-        String replicationId = randomId(random);
         long startNanos = clock.nanos();
         info.add(InfoSection.SERVER, fields -> {
             long uptimeSeconds = (clock.nanos() - startNanos) / 1_000_000_000;
@@ -47,6 +47,7 @@ public final class ProcessReport {
             fields.add("multiplexing_api", transport);
             fields.add("java_version", Runtime.version());
             fields.add("process_id", ProcessHandle.current().pid());
+            fields.add("process_supervised", "no");
             fields.add("run_id", runId);
             fields.add("tcp_port", config.get(NetworkSettings.PORT));
             fields.addFlag("io_threads_active", config.get(GeneralSettings.IO_THREADS) > 1);
@@ -55,48 +56,36 @@ public final class ProcessReport {
             fields.add("uptime_in_days", uptimeSeconds / 86_400);
             fields.add("hz", config.get(GeneralSettings.HZ));
             fields.add("configured_hz", config.get(GeneralSettings.HZ));
+            fields.add("lru_clock", clock.unixMillis() / 1000 & LRU_CLOCK_MASK);
+            fields.add("executable", ProcessHandle.current().info().command().orElse(""));
+            fields.addFlag("io_threads_active", config.get(GeneralSettings.IO_THREADS) > 1);
             fields.add("config_file", config.file().map(Path::toString).orElse(""));
         });
-        info.add(InfoSection.PERSISTENCE, fields -> {
-            for (String name : List.of(
-                    "loading",
-                    "async_loading",
-                    "rdb_bgsave_in_progress",
-                    "aof_enabled",
-                    "aof_rewrite_in_progress",
-                    "aof_rewrite_scheduled")) {
-                fields.addFlag(name, false);
-            }
-        });
-        info.add(InfoSection.REPLICATION, fields -> {
-            fields.add("role", "master");
-            fields.add("connected_slaves", 0);
-            fields.add("master_replid", replicationId);
-            fields.add("master_repl_offset", 0);
-        });
         info.add(InfoSection.CPU, ProcessReport::cpu);
-        info.add(InfoSection.CLUSTER, fields -> fields.addFlag("cluster_enabled", false));
     }
 
-    /** Linux tells user time from system time; elsewhere all of it counts as user time. */
+    /** Linux tells user time from system time; elsewhere all of it counts as user time. The main thread owns the data. */
     private static void cpu(Fields fields) {
-        double userSeconds;
-        double systemSeconds = 0;
         try {
-            String status = Files.readString(PROCESS_STATUS, ISO_8859_1);
-            String[] columns = status.substring(status.lastIndexOf(')') + 2).split(" ", 14);
-            userSeconds = Double.parseDouble(columns[11]) / TICKS_PER_SECOND;
-            systemSeconds = Double.parseDouble(columns[12]) / TICKS_PER_SECOND;
+            addCpu(fields, "", PROCESS_STATUS);
+            addCpu(fields, "_main_thread", THREAD_STATUS);
         } catch (IOException e) {
-            userSeconds =
-                    (double) ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime()
-                            / 1e9;
+            long nanos = ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime();
+            fields.addDecimal("used_cpu_sys", 0, 6);
+            fields.addDecimal("used_cpu_user", (double) nanos / 1e9, 6);
         }
-        fields.addDecimal("used_cpu_sys", systemSeconds, 6);
-        fields.addDecimal("used_cpu_user", userSeconds, 6);
+        fields.addDecimal("used_cpu_sys_children", 0, 6);
+        fields.addDecimal("used_cpu_user_children", 0, 6);
     }
 
-    private static String randomId(RandomGenerator random) {
+    private static void addCpu(Fields fields, String suffix, Path file) throws IOException {
+        String status = Files.readString(file, ISO_8859_1);
+        String[] columns = status.substring(status.lastIndexOf(')') + 2).split(" ", 14);
+        fields.addDecimal("used_cpu_sys" + suffix, Double.parseDouble(columns[12]) / TICKS_PER_SECOND, 6);
+        fields.addDecimal("used_cpu_user" + suffix, Double.parseDouble(columns[11]) / TICKS_PER_SECOND, 6);
+    }
+
+    static String randomId(RandomGenerator random) {
         byte[] bytes = new byte[20];
         random.nextBytes(bytes);
         return HexFormat.of().formatHex(bytes);

@@ -42,6 +42,7 @@ import dev.cinnabar.report.ActivityReport;
 import dev.cinnabar.report.MemoryCommands;
 import dev.cinnabar.report.MemoryReport;
 import dev.cinnabar.report.ProcessReport;
+import dev.cinnabar.report.StandaloneReport;
 import dev.cinnabar.scripting.Host;
 import dev.cinnabar.scripting.Scripting;
 import dev.cinnabar.sets.SetCommands;
@@ -92,6 +93,7 @@ final class Features {
                 info, engine.config, engine.clock, transport.name().toLowerCase(Locale.ROOT), engine.keyspace.random());
         ActivityReport.clients(info, engine.clients, engine.config, engine.upkeep, engine.clock);
         ActivityReport.commands(info, engine.table, engine.dispatcher.statistics(), engine.upkeep, engine.clock);
+        StandaloneReport.register(info, engine.keyspace, engine.clock);
         ActivityReport.keys(info, engine.keyspace);
         MemoryReport.register(info, engine.keyspace, engine.clients, engine.memory, engine.config, engine.upkeep);
     }
@@ -124,7 +126,7 @@ final class Features {
         engine.debug.registerCore(engine.expiry, engine.upkeep, engine.log);
         StandaloneCommands.register(engine.table, engine.blocking);
         CommandCommands.register(engine.table);
-        ConfigCommands.register(engine.table, engine.config, engine.info, engine.log);
+        ConfigCommands.register(engine.table, engine.config, engine.access.users(), engine.info, engine.log);
         ServerCommands.register(engine.table, engine.clock, engine.log, () -> {
             engine.clients.all().forEach(Client::closeAfterReply);
             stop.run();

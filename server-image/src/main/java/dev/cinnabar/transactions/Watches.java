@@ -58,7 +58,11 @@ final class Watches implements ChangeListener, AutoCloseable {
         for (long link = watched.firstOf(client); link != 0; link = Interests.nextOfClient(link)) {
             long topic = Interests.topicOf(link);
             Slice name = watched.name(topic);
-            keyspace.find(keyspace.database(Interests.space(topic)), name, KeyHash.of(name));
+            Database database = keyspace.database(Interests.space(topic));
+            // In a pause an expired key stays, and only looks absent.
+            if (!keyspace.find(database, name, KeyHash.of(name)).exists() && database.contains(name, Long.MIN_VALUE)) {
+                disturbed.add(client);
+            }
             keyspace.endCommand();
         }
     }

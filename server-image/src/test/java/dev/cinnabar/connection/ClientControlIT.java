@@ -117,6 +117,15 @@ class ClientControlIT {
     }
 
     @Test
+    void aWatchedKeyThatExpiresInAPauseFailsTheTransaction() {
+        transact("SET a 1 PX 200", "CLIENT PAUSE " + LONG_MILLIS + " WRITE");
+        client.call("WATCH", "a");
+        await().until(() -> admin.call("GET", "a").isNull());
+        client.call("MULTI");
+        assertThat(client.call("EXEC").isNull()).isTrue();
+    }
+
+    @Test
     void aWriteInAPauseReplacesAKeyThatOnlyLooksAbsent() {
         transact("SET key:0 old PX 1", "CLIENT PAUSE " + LONG_MILLIS + " WRITE");
         await().until(() -> client.call("GET", "key:0").isNull());

@@ -55,6 +55,10 @@ class DebugIT {
         "RPUSH k a b, RPUSH k b a, false",
         "ZADD k 1 a, ZADD k 2 a, false",
         "SET k 1, SET k 1 EX 1000, false",
+        "XADD k 1 a 1, XADD k 1 a 1, true",
+        "XADD k 1 a 1, XADD k 1 a 2, false",
+        "BF.MADD k a b, BF.MADD k b a, true",
+        "BF.ADD k a, BF.ADD k b, false",
         "SET k 1, SET j 1, false",
         "SET k 1, SET k 1;MOVE k 1, false"
     })

@@ -142,6 +142,17 @@ class DiagnosisIT {
                 .isEqualTo(2);
     }
 
+    @Test
+    void infoHasTheFieldsThatToolsRead() {
+        long before = InfoFields.number(client, "rdb_changes_since_last_save");
+        run(client, "SET a 1;GET a");
+        assertThat(InfoFields.number(client, "rdb_changes_since_last_save")).isEqualTo(before + 1);
+        assertThat(InfoFields.number(client, "total_system_memory"))
+                .isGreaterThan(InfoFields.number(client, "used_memory"));
+        assertThat(InfoFields.number(client, "client_recent_max_input_buffer")).isPositive();
+        assertThat(InfoFields.text(client, "used_memory_peak_perc")).matches("\\d+\\.\\d\\d%");
+    }
+
     private static List<String> monitored(ServerProcess server) {
         try (RespClient monitor = server.connect();
                 RespClient user = server.connect()) {
