@@ -1,6 +1,5 @@
 package dev.cinnabar.blocking;
 
-import static org.awaitility.Awaitility.await;
 
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.ClientDescription;
