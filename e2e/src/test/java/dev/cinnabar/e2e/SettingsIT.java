@@ -62,10 +62,11 @@ class SettingsIT {
         cache.apply("""
                 config: {loglevel: WARNING, lazyfree-lazy-user-flush: 'Yes', client-query-buffer-limit: 2m,
                   set-max-intset-entries: '7', list-max-ziplist-size: '-1', notify-keyspace-events: KEA,
-                  client-output-buffer-limit: replica 1kb 0 5}""").awaitReady();
+                  client-output-buffer-limit: replica 1kb 0 5, maxmemory-clients: 10%,
+                  latency-tracking-info-percentiles: 50.0 99.99 100}""").awaitReady();
 
         assertThat(cache.condition("Degraded").path("message").asText()).isEqualTo("Nothing needs attention.");
-        assertThat(cache.settingsFile()).hasLineCount(7);
+        assertThat(cache.settingsFile()).hasLineCount(9);
     }
 
     @Test
@@ -118,6 +119,7 @@ class SettingsIT {
     void clientsCanLookAroundButNotTakeOver() {
         try (Jedis client = cache.connect()) {
             assertThat(client.flushAll()).isEqualTo("OK");
+            assertThat(client.slowlogLen()).isNotNegative();
             assertThat(client.clientList()).contains("user=cinnabar-operator");
             assertThat(client.configGet("*").values())
                     .isNotEmpty()

@@ -16,13 +16,20 @@ public record Credentials(String clientPassword, String operatorPassword) {
 
     private static final int PASSWORD_BYTES = 24;
 
-    /**
-     * Everything but administration, plus the two such commands that frameworks call to look around. An engine does not
-     * start with a rule for a command that it lacks, and {@code spec.image} may name any release: so name only commands
-     * that the first release had.
-     */
-    private static final List<String> CLIENT_RIGHTS =
-            List.of("~*", "&*", "+@all", "-@admin", "+config|get", "+client|list");
+    /** Everything but administration, plus those such commands that frameworks and tools call to look around. */
+    private static final List<String> CLIENT_RIGHTS = List.of(
+            "~*",
+            "&*",
+            "+@all",
+            "-@admin",
+            "+config|get",
+            "+client|list",
+            "+client|no-evict",
+            "+slowlog",
+            "+latency",
+            "+monitor",
+            "+role",
+            "+lastsave");
 
     private static final List<String> OPERATOR_RIGHTS = List.of("~*", "&*", "+@all");
 

@@ -1,6 +1,8 @@
 package dev.cinnabar.operator.settings;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 final class Values {
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,18}");
     private static final Pattern BYTES = Pattern.compile("([0-9]{1,19})([kmg]?)(b?)");
+    private static final Pattern PERCENTILE = Pattern.compile("100(\\.0{1,6})?|[0-9]{1,2}(\\.[0-9]{1,6})?");
     private static final String ANY_SIZE = "0.." + Long.MAX_VALUE;
     private static final String EVENT_CLASSES = "g$lshzxetd";
     private static final String EVENT_LETTERS = EVENT_CLASSES + "nKEm";
@@ -34,6 +37,7 @@ final class Values {
             case TEXT, OTHER ->
                 switch (setting.name()) {
                     case "client-output-buffer-limit" -> bufferLimits(setting.defaultValue() + " " + lowerCase);
+                    case "latency-tracking-info-percentiles" -> percentiles(text);
                     case "maxmemory-clients" -> bytesOrPercent(lowerCase);
                     case "notify-keyspace-events" -> keyspaceEvents(text);
                     default -> onlyDefault(setting, text);
@@ -81,6 +85,17 @@ final class Values {
         }
         String percent = within("0..100", integer(text.substring(0, text.length() - 1), form));
         return percent.equals("0") ? percent : percent + "%";
+    }
+
+    private static String percentiles(String text) throws BadValueException {
+        List<String> percentiles = new ArrayList<>();
+        for (String word : text.isEmpty() ? new String[0] : text.split(" +", -1)) {
+            if (!PERCENTILE.matcher(word).matches()) {
+                throw new BadValueException("must be numbers from 0 to 100, separated by spaces");
+            }
+            percentiles.add(new BigDecimal(word).stripTrailingZeros().toPlainString());
+        }
+        return String.join(" ", percentiles);
     }
 
     /** A later group replaces an earlier one of its class, so the defaults can stand in front of the user's. */
