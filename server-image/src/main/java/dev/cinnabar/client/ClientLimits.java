@@ -11,7 +11,16 @@ final class ClientLimits {
     /** What a client that has not logged in may leave unread. */
     private static final long UNAUTHENTICATED_OUTPUT_BYTES = 64 * 1024;
 
-    int maxClients;
+    /** What the server needs of the heap without any client. */
+    private static final long SERVER_HEAP_BYTES = 12L << 20;
+    /** A waiting client with the longest names. A plain one takes about a third of this. */
+    private static final long CLIENT_HEAP_BYTES = 6 * 1024;
+
+    /** A full heap ends the process, so this bound holds whatever {@code maxclients} says. */
+    static final long CLIENTS_IN_HEAP =
+            Math.max(128, (Runtime.getRuntime().maxMemory() - SERVER_HEAP_BYTES) / CLIENT_HEAP_BYTES);
+
+    long maxClients;
     long inputBytes;
     private long idleMillis;
     private OutputBufferLimits output;
@@ -19,7 +28,7 @@ final class ClientLimits {
     ClientLimits(Config config) {
         output = config.get(NetworkSettings.CLIENT_OUTPUT_BUFFER_LIMIT);
         config.watch(NetworkSettings.CLIENT_OUTPUT_BUFFER_LIMIT, limits -> output = limits);
-        config.watch(NetworkSettings.MAXCLIENTS, count -> maxClients = count);
+        config.watch(NetworkSettings.MAXCLIENTS, count -> maxClients = Math.min(count, CLIENTS_IN_HEAP));
         config.watch(NetworkSettings.CLIENT_QUERY_BUFFER_LIMIT, bytes -> inputBytes = Math.min(bytes, MAX_INPUT_BYTES));
         config.watch(NetworkSettings.TIMEOUT, seconds -> idleMillis = seconds * 1000L);
     }

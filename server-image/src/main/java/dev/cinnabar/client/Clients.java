@@ -37,6 +37,7 @@ public final class Clients {
     private final ArrayDeque<Client> toFlush = new ArrayDeque<>();
     private final ArrayDeque<Client> toForget = new ArrayDeque<>();
     private long lastId;
+    private boolean warnedOfHeap;
 
     public Clients(Keyspace keyspace, Config config, Clock clock, Log log) {
         this.keyspace = keyspace;
@@ -77,6 +78,7 @@ public final class Clients {
         byId.put(client.id(), client);
         listeners.forEach(listener -> listener.connected(client));
         if (full) {
+            warnOfHeap();
             reject(client, CommandException.err("max number of clients reached"));
         } else {
             statistics.accepted++;
@@ -285,6 +287,13 @@ public final class Clients {
             client.input().markEnded();
         } else {
             client.close();
+        }
+    }
+
+    private void warnOfHeap() {
+        if (!warnedOfHeap && limits.maxClients == ClientLimits.CLIENTS_IN_HEAP) {
+            warnedOfHeap = true;
+            log.warning("Refusing clients below maxclients: the Java heap has room for " + limits.maxClients);
         }
     }
 

@@ -53,6 +53,11 @@ public final class ServerProcess implements AutoCloseable {
         return new ServerProcess(launcher(), "", LOOPBACK, arguments).awaitReady();
     }
 
+    /** As {@link #cinnabarUnchecked}, with a heap of so many mebibytes. */
+    public static ServerProcess cinnabarWithHeap(int mebibytes, String... arguments) {
+        return new ServerProcess(launcher(), "-Xmx" + mebibytes + "m", LOOPBACK, arguments).awaitReady();
+    }
+
     /** As {@link #cinnabar}, but adds no {@code --bind}: for tests of where the server listens. */
     public static ServerProcess cinnabarWithOwnBind(String... arguments) {
         return new ServerProcess(launcher(), CHECKED, List.of(), arguments).awaitReady();

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.cinnabar.harness.InfoFields;
+import dev.cinnabar.harness.Reply;
 import dev.cinnabar.harness.RespClient;
 import dev.cinnabar.harness.ServerProcess;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -25,6 +28,30 @@ class ClientLimitsIT {
             assertThat(extra.wasClosedByServer()).isTrue();
         }
         assertThat(InfoFields.number(admin, "rejected_connections")).isEqualTo(1);
+    }
+
+    @Test
+    void clientsAreTurnedAwayBeforeTheyFillASmallHeap() {
+        String text = "n".repeat(1024);
+        List<RespClient> clients = new ArrayList<>();
+        try (ServerProcess small = ServerProcess.cinnabarWithHeap(18)) {
+            Reply reply;
+            do {
+                clients.add(small.connect());
+                reply = clients.getLast().call("CLIENT", "SETNAME", text);
+                if (!reply.isError()) {
+                    clients.getLast().call("CLIENT", "SETINFO", "LIB-NAME", text);
+                    clients.getLast().call("CLIENT", "SETINFO", "LIB-VER", text);
+                }
+            } while (!reply.isError() && clients.size() < 5000);
+
+            assertThat(reply.error()).isEqualTo("ERR max number of clients reached");
+            assertThat(InfoFields.number(clients.getFirst(), "connected_clients"))
+                    .isGreaterThan(500);
+            await().until(small::log, log -> log.contains("the Java heap has room for"));
+        } finally {
+            clients.forEach(RespClient::close);
+        }
     }
 
     @Test
