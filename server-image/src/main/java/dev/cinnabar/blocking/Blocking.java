@@ -1,6 +1,5 @@
 package dev.cinnabar.blocking;
 
-
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.ClientDescription;
 import dev.cinnabar.client.ClientListener;

@@ -103,6 +103,10 @@ final class Watches implements ChangeListener, AutoCloseable {
     private void beforeReplacing(Database database, Database successor) {
         watched.forEachTopic(database.index(), topic -> {
             Slice name = watched.name(topic);
+            if (successor != database) {
+                // An expired key goes now, or its removal would later count as a change in this database.
+                keyspace.find(successor, name, KeyHash.of(name));
+            }
             if (database.contains(name, Long.MIN_VALUE) || successor.contains(name, keyspace.nowMillis())) {
                 disturb(topic);
             }

@@ -29,6 +29,17 @@ class TransactionsIT {
         other.call("DEBUG", "SET-ACTIVE-EXPIRE", "0");
     }
 
+    @Test
+    void swappingAnExpiredKeyInForAMissingOneIsNoChange() {
+        other.call("SET", "key", 1, "PX", 1);
+        await().until(() -> other.call("KEYS", "key").elements().isEmpty());
+        client.call("SELECT", 1);
+        client.call("WATCH", "key");
+        other.call("SWAPDB", 0, 1);
+        client.call("MULTI");
+        assertThat(client.call("EXEC").elements()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "SET key 2, true",
