@@ -69,7 +69,8 @@ public final class CacheAside {
         while (true) {
             String cached = redis.get(key(id));
             if (cached == null) {
-                if (redis.eval(MAY_EXIST, List.of(filter, filterIsComplete), List.of(id)).equals(0L)) {
+                if (redis.eval(MAY_EXIST, List.of(filter, filterIsComplete), List.of(id))
+                        .equals(0L)) {
                     return Optional.empty();
                 }
                 String lease = LEASE + UUID.randomUUID();
@@ -116,10 +117,12 @@ public final class CacheAside {
     public static void main(String[] arguments) throws InterruptedException {
         var table = new ConcurrentHashMap<>(Map.of("1", "teapot"));
         try (RedisClient redis = RedisClient.create(System.getenv("REDIS_URL"))) {
-            var products = new CacheAside(redis, "product", Duration.ofMinutes(10), id -> Optional.ofNullable(table.get(id)));
+            var products =
+                    new CacheAside(redis, "product", Duration.ofMinutes(10), id -> Optional.ofNullable(table.get(id)));
             products.buildFilter(table.keySet(), 1000);
             products.write("1", () -> table.put("1", "kettle"));
-            System.out.println("1: " + products.get("1").orElse("none") + ", 2: " + products.get("2").orElse("none"));
+            System.out.println("1: " + products.get("1").orElse("none") + ", 2: "
+                    + products.get("2").orElse("none"));
         }
     }
 }

@@ -58,9 +58,10 @@ public final class DelayQueue {
         try (RedisClient redis = RedisClient.create(System.getenv("REDIS_URL"))) {
             var queue = new DelayQueue(redis, "reminders");
             queue.schedule("cancel order 7", Duration.ofMillis(300));
-            Optional<Job> due;
-            while ((due = queue.take(Duration.ofSeconds(30))).isEmpty()) {
+            Optional<Job> due = Optional.empty();
+            while (due.isEmpty()) {
                 Thread.sleep(100);
+                due = queue.take(Duration.ofSeconds(30));
             }
             System.out.println("Due: " + due.get().payload());
             queue.finish(due.get());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import redis.clients.jedis.RedisClient;
+import redis.clients.jedis.params.ZRangeParams;
 import redis.clients.jedis.resps.Tuple;
 
 /** Players by their points, in a sorted set. Players with equal points share a place: 1, 2, 2, 4. */
@@ -30,7 +31,8 @@ public final class Leaderboard {
 
     public List<Standing> top(int count) {
         var standings = new ArrayList<Standing>();
-        for (Tuple entry : count > 0 ? redis.zrevrangeWithScores(key, 0, count - 1) : List.<Tuple>of()) {
+        ZRangeParams best = ZRangeParams.zrangeParams(0, count - 1).rev();
+        for (Tuple entry : count > 0 ? redis.zrangeWithScores(key, best) : List.<Tuple>of()) {
             long points = (long) entry.getScore();
             boolean tied = !standings.isEmpty() && standings.getLast().points() == points;
             long place = tied ? standings.getLast().place() : standings.size() + 1;

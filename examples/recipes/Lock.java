@@ -35,13 +35,15 @@ public final class Lock {
 
     public Optional<Lease> tryAcquire(Duration time) {
         String owner = UUID.randomUUID().toString();
-        Object fence = redis.eval(ACQUIRE, List.of(key, key + ":fence"), List.of(owner, Long.toString(time.toMillis())));
+        Object fence =
+                redis.eval(ACQUIRE, List.of(key, key + ":fence"), List.of(owner, Long.toString(time.toMillis())));
         return Optional.ofNullable((Long) fence).map(number -> new Lease(owner, number));
     }
 
     /** False if the lease has run out. */
     public boolean extend(Lease lease, Duration time) {
-        return redis.eval(EXTEND, List.of(key), List.of(lease.owner(), Long.toString(time.toMillis()))).equals(1L);
+        return redis.eval(EXTEND, List.of(key), List.of(lease.owner(), Long.toString(time.toMillis())))
+                .equals(1L);
     }
 
     /** False if the lease had run out. Whoever holds the lock now keeps it. */

@@ -35,7 +35,10 @@ public final class RateLimiter {
 
     /** Zero if the request is allowed, and otherwise how long to wait: the value for a Retry-After header. */
     public Duration tryAcquire(String caller) {
-        List<String> arguments = List.of(Integer.toString(limit), Long.toString(window.toMillis()), UUID.randomUUID().toString());
+        List<String> arguments = List.of(
+                Integer.toString(limit),
+                Long.toString(window.toMillis()),
+                UUID.randomUUID().toString());
         return Duration.ofMillis((Long) redis.eval(ACQUIRE, List.of("rate:" + caller), arguments));
     }
 

@@ -38,7 +38,9 @@ public final class Redlock {
 
     public Optional<Lease> tryAcquire(Duration time) {
         Duration clockDrift = time.dividedBy(100).plusMillis(2);
-        var lease = new Lease(UUID.randomUUID().toString(), System.nanoTime() + time.minus(clockDrift).toNanos());
+        var lease = new Lease(
+                UUID.randomUUID().toString(),
+                System.nanoTime() + time.minus(clockDrift).toNanos());
         SetParams ifFree = SetParams.setParams().nx().px(time.toMillis());
         int grants = askAll(redis -> redis.set(key, lease.owner(), ifFree) != null);
         if (grants > instances.size() / 2 && lease.isValid()) {
@@ -50,7 +52,8 @@ public final class Redlock {
 
     /** Asks every instance, since one may have granted the lock though its reply was lost. */
     public void release(Lease lease) {
-        askAll(redis -> redis.eval(RELEASE, List.of(key), List.of(lease.owner())).equals(1L));
+        askAll(redis ->
+                redis.eval(RELEASE, List.of(key), List.of(lease.owner())).equals(1L));
     }
 
     private int askAll(Predicate<RedisClient> request) {
@@ -66,7 +69,9 @@ public final class Redlock {
     }
 
     public static void main(String[] arguments) {
-        List<RedisClient> instances = Arrays.stream(System.getenv("REDIS_URL").split(",")).map(RedisClient::create).toList();
+        List<RedisClient> instances = Arrays.stream(System.getenv("REDIS_URL").split(","))
+                .map(RedisClient::create)
+                .toList();
         try {
             var lock = new Redlock(instances, "invoices");
             Lease lease = lock.tryAcquire(Duration.ofSeconds(30)).orElseThrow();

@@ -53,7 +53,8 @@ public final class Sessions {
 
     /** False if the session has ended. */
     public boolean put(String token, String attribute, String value) {
-        return redis.eval(PUT, List.of(key(token)), List.of(attribute, value, Long.toString(idleMillis))).equals(1L);
+        return redis.eval(PUT, List.of(key(token)), List.of(attribute, value, Long.toString(idleMillis)))
+                .equals(1L);
     }
 
     public void logOut(String token) {

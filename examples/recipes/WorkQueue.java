@@ -48,7 +48,9 @@ public final class WorkQueue {
 
     /** An abandoned job, or else a new one, for which it waits a moment. */
     public Optional<Job> take() {
-        return reclaim().or(this::readNew).map(entry -> new Job(entry.getID(), entry.getFields().get("payload")));
+        return reclaim()
+                .or(this::readNew)
+                .map(entry -> new Job(entry.getID(), entry.getFields().get("payload")));
     }
 
     /** Also deletes the entry, so the stream holds only unfinished work. */
@@ -62,14 +64,16 @@ public final class WorkQueue {
 
     private Optional<StreamEntry> reclaim() {
         XAutoClaimParams one = XAutoClaimParams.xAutoClaimParams().count(1);
-        Map.Entry<StreamEntryID, List<StreamEntry>> page = redis.xautoclaim(key, GROUP, worker, workTime.toMillis(), reclaimFrom, one);
+        Map.Entry<StreamEntryID, List<StreamEntry>> page =
+                redis.xautoclaim(key, GROUP, worker, workTime.toMillis(), reclaimFrom, one);
         reclaimFrom = page.getKey();
         return page.getValue().stream().findFirst();
     }
 
     private Optional<StreamEntry> readNew() {
         XReadGroupParams one = XReadGroupParams.xReadGroupParams().count(1).block(WAIT_MILLIS);
-        Map<String, List<StreamEntry>> read = redis.xreadGroupAsMap(GROUP, worker, one, Map.of(key, StreamEntryID.XREADGROUP_UNDELIVERED_ENTRY));
+        Map<String, List<StreamEntry>> read =
+                redis.xreadGroupAsMap(GROUP, worker, one, Map.of(key, StreamEntryID.XREADGROUP_UNDELIVERED_ENTRY));
         return read == null ? Optional.empty() : read.get(key).stream().findFirst();
     }
 

@@ -1,21 +1,22 @@
 package recipes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.cinnabar.harness.InfoFields;
+import dev.cinnabar.harness.RespClient;
+import dev.cinnabar.harness.ServerProcess;
 import java.time.Duration;
-import java.util.Map;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
-import dev.cinnabar.harness.ServerProcess;
-import dev.cinnabar.harness.RespClient;
-import dev.cinnabar.harness.InfoFields;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import org.junit.jupiter.api.Test;
 import redis.clients.jedis.RedisClient;
 
 class CacheAsideIT {

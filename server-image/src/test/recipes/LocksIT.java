@@ -1,18 +1,19 @@
 package recipes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.cinnabar.harness.ServerProcess;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ArrayList;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.AfterEach;
-import dev.cinnabar.harness.ServerProcess;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import org.junit.jupiter.api.Test;
 import redis.clients.jedis.RedisClient;
 
 class LocksIT {
@@ -65,7 +66,9 @@ class LocksIT {
     void redlockExcludesWithAMinorityDownAndRefusesWithAMajorityDown() throws Exception {
         start(5);
         var lock = new Redlock(clients, "counter");
-        assertThat(lock.tryAcquire(Duration.ofMillis(2))).as("a lease shorter than the drift").isEmpty();
+        assertThat(lock.tryAcquire(Duration.ofMillis(2)))
+                .as("a lease shorter than the drift")
+                .isEmpty();
         contend(lock);
         assertThat(counter).hasValue(30);
 
@@ -79,7 +82,9 @@ class LocksIT {
 
         running.removeFirst().close();
         assertThat(lock.tryAcquire(LONG)).isEmpty();
-        assertThat(clients.getLast().dbSize()).as("grants left by the failed attempt").isZero();
+        assertThat(clients.getLast().dbSize())
+                .as("grants left by the failed attempt")
+                .isZero();
     }
 
     private void contend(Redlock lock) throws Exception {
@@ -103,7 +108,8 @@ class LocksIT {
     private static <T> T acquire(Callable<Optional<T>> attempt) {
         return await().atMost(Duration.ofSeconds(60))
                 .pollDelay(Duration.ZERO)
-                .pollInterval((count, previous) -> Duration.ofMillis(ThreadLocalRandom.current().nextInt(1, 20)))
+                .pollInterval((count, previous) ->
+                        Duration.ofMillis(ThreadLocalRandom.current().nextInt(1, 20)))
                 .until(attempt, Optional::isPresent)
                 .orElseThrow();
     }

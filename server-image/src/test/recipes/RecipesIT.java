@@ -1,5 +1,12 @@
 package recipes;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.cinnabar.harness.Locations;
+import dev.cinnabar.harness.ServerProcess;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -7,18 +14,12 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import dev.cinnabar.harness.ServerProcess;
-import dev.cinnabar.harness.Locations;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import recipes.Leaderboard.Standing;
 import redis.clients.jedis.RedisClient;
 
@@ -70,7 +71,8 @@ class RecipesIT {
         var limiter = new RateLimiter(redis, 1, SHORT);
         long start = System.currentTimeMillis();
         assertThat(limiter.tryAcquire("caller")).isZero();
-        await().pollInterval(Duration.ofMillis(5)).until(() -> limiter.tryAcquire("caller").isZero());
+        await().pollInterval(Duration.ofMillis(5))
+                .until(() -> limiter.tryAcquire("caller").isZero());
         assertThat(System.currentTimeMillis() - start).isGreaterThanOrEqualTo(SHORT.toMillis());
     }
 
@@ -81,10 +83,12 @@ class RecipesIT {
             Map.of("a", 5, "b", 3, "c", 3, "d", 1).forEach(board::award);
             return true;
         });
-        List<Standing> expected = List.of(new Standing(1, "a", 50), new Standing(2, "c", 30), new Standing(2, "b", 30), new Standing(4, "d", 10));
+        List<Standing> expected = List.of(
+                new Standing(1, "a", 50), new Standing(2, "c", 30), new Standing(2, "b", 30), new Standing(4, "d", 10));
         assertThat(board.top(10)).isEqualTo(expected);
         assertThat(board.top(2)).isEqualTo(expected.subList(0, 2));
-        expected.forEach(standing -> assertThat(board.standing(standing.player())).contains(standing));
+        expected.forEach(
+                standing -> assertThat(board.standing(standing.player())).contains(standing));
         assertThat(board.standing("nobody")).isEmpty();
     }
 
@@ -107,7 +111,9 @@ class RecipesIT {
     void eachDueJobGoesToOneWorker() throws Exception {
         var queue = new DelayQueue(redis, "reminders");
         IntStream.range(0, 20).forEach(i -> queue.schedule("the same payload", Duration.ZERO));
-        assertThat(Crowd.run(32, () -> queue.take(LONG)).stream().flatMap(Optional::stream)).hasSize(20).doesNotHaveDuplicates();
+        assertThat(Crowd.run(32, () -> queue.take(LONG)).stream().flatMap(Optional::stream))
+                .hasSize(20)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -158,10 +164,17 @@ class RecipesIT {
         Path output = folder.resolve("output");
         var builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"),
-                Locations.repository().resolve("examples/recipes/" + recipe + ".java").toString());
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Locations.repository()
+                        .resolve("examples/recipes/" + recipe + ".java")
+                        .toString());
         builder.environment().put("REDIS_URL", "redis://127.0.0.1:" + SERVER.port());
-        Process program = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        Process program = builder.redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         try {
             assertThat(program.waitFor(Duration.ofSeconds(60))).isTrue();
             assertThat(Files.readString(output)).contains(expected);
@@ -172,6 +185,8 @@ class RecipesIT {
     }
 
     private static <T> T eventually(Callable<Optional<T>> attempt) {
-        return await().pollInterval(Duration.ofMillis(5)).until(attempt, Optional::isPresent).orElseThrow();
+        return await().pollInterval(Duration.ofMillis(5))
+                .until(attempt, Optional::isPresent)
+                .orElseThrow();
     }
 }

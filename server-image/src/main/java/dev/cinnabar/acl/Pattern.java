@@ -27,6 +27,8 @@ final class Pattern {
     boolean matches(Slice name) {
         try {
             return Glob.matches(bytes, name);
+        } catch (Glob.TooCostlyException abandoned) {
+            return false; // Patterns only grant, so this denies.
         } finally {
             Reference.reachabilityFence(copy);
         }

@@ -10,6 +10,8 @@ final class ClientLimits {
     private static final long MAX_INPUT_BYTES = Integer.MAX_VALUE;
     /** What a client that has not logged in may leave unread. */
     private static final long UNAUTHENTICATED_OUTPUT_BYTES = 64 * 1024;
+    /** Stands in for a hard limit of 0, so that no reply takes all of the machine. The longest string fits. */
+    private static final long DEFAULT_OUTPUT_BYTES = 1L << 30;
 
     /** What the server needs of the heap without any client. */
     private static final long SERVER_HEAP_BYTES = 12L << 20;
@@ -38,7 +40,7 @@ final class ClientLimits {
             return UNAUTHENTICATED_OUTPUT_BYTES;
         }
         long bytes = outputLimit(client).hardBytes();
-        return bytes == 0 ? Long.MAX_VALUE : bytes;
+        return bytes == 0 ? DEFAULT_OUTPUT_BYTES : bytes;
     }
 
     /** Whether a client's output has stayed over the soft limit for too long. */

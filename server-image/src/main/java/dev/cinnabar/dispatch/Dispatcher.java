@@ -12,6 +12,7 @@ import dev.cinnabar.memory.NoRoomException;
 import dev.cinnabar.protocol.CommandException;
 import dev.cinnabar.protocol.Output;
 import dev.cinnabar.protocol.Reply;
+import dev.cinnabar.text.Glob;
 import dev.cinnabar.upkeep.Clock;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -238,6 +239,8 @@ public final class Dispatcher {
             call.command().handler().run(call);
         } catch (CommandException error) {
             fail(call, mark, error);
+        } catch (Glob.TooCostlyException abandoned) {
+            fail(call, mark, CommandException.err("pattern is too costly to match"));
         } catch (NoRoomException noRoom) {
             keyspace.endCommand();
             return noRoom.bytes();

@@ -138,11 +138,23 @@ public final class PubSub implements Gate, ClientListener, AutoCloseable {
     private long publishToPatterns(Slice channel, Slice message) {
         long[] receivers = {0};
         patterns.forEachTopic(0, topic -> {
-            if (Glob.matches(patterns.name(topic), channel)) {
+            if (matches(topic, channel)) {
                 receivers[0] += deliver(Subscription.PATTERN, topic, channel, message);
             }
         });
         return receivers[0];
+    }
+
+    /** A pattern too costly to match is not the publisher's fault. Its subscribers are closed, not left to miss messages. */
+    private boolean matches(long topic, Slice channel) {
+        try {
+            return Glob.matches(patterns.name(topic), channel);
+        } catch (Glob.TooCostlyException abandoned) {
+            for (long link = Interests.firstIn(topic); link != 0; link = Interests.nextInTopic(link)) {
+                patterns.clientOf(link).close();
+            }
+            return false;
+        }
     }
 
     private long deliver(Subscription kind, long topic, Slice channel, Slice message) {

@@ -8,10 +8,21 @@ import java.lang.foreign.Arena;
 /**
  * Redis's patterns: {@code *}, {@code ?}, classes such as {@code [a-z]} and {@code [^abc]}, and backslash escapes.
  *
- * <p>Only the latest star is ever retried, so no pattern takes longer than its length times the subject's.
+ * <p>Only the latest star is ever retried, so a match reads at most the whole pattern for each byte of the subject. That
+ * product can still be hours, so a match gives up with {@link TooCostlyException} after a number of steps that is linear
+ * in the subject. No pattern of up to 64 bytes gets there.
  */
 public final class Glob {
-    private static final int MISMATCH = -1;
+    private static final int NO_STAR = -1;
+    private static final long BASE_STEPS = 4096;
+    private static final long STEPS_PER_BYTE = 64;
+
+    /** A match was abandoned, and its outcome is unknown. */
+    public static final class TooCostlyException extends RuntimeException {
+        private TooCostlyException() {
+            super(null, null, false, false);
+        }
+    }
 
     private Glob() {}
 
@@ -34,10 +45,12 @@ public final class Glob {
         }
         int at = 0;
         int position = 0;
-        int afterStar = MISMATCH;
+        int afterStar = NO_STAR;
         int starPosition = 0;
+        long steps = BASE_STEPS + STEPS_PER_BYTE * subject.length();
         while (position < subject.length()) {
             if (at < end && pattern.byteAt(at) == '*') {
+                steps = spend(steps, 1);
                 afterStar = ++at;
                 starPosition = position;
                 if (at == end) {
@@ -45,10 +58,12 @@ public final class Glob {
                 }
                 continue;
             }
-            at = at < end ? matchOne(pattern, at, fold(subject.byteAt(position), ignoreCase), ignoreCase) : MISMATCH;
-            if (at != MISMATCH) {
+            int next = at < end ? matchOne(pattern, at, fold(subject.byteAt(position), ignoreCase), ignoreCase) : ~at;
+            steps = spend(steps, (next < 0 ? ~next : next) - at);
+            if (next >= 0) {
+                at = next;
                 position++;
-            } else if (afterStar != MISMATCH) {
+            } else if (afterStar != NO_STAR) {
                 at = afterStar;
                 position = ++starPosition;
             } else {
@@ -56,12 +71,20 @@ public final class Glob {
             }
         }
         while (at < end && pattern.byteAt(at) == '*') {
+            steps = spend(steps, 1);
             at++;
         }
         return at == end;
     }
 
-    /** Where the pattern goes on if its item at {@code at} matches a byte. */
+    private static long spend(long steps, int patternBytes) {
+        if (patternBytes > steps) {
+            throw new TooCostlyException();
+        }
+        return steps - patternBytes;
+    }
+
+    /** Where the pattern's item at {@code at} ends if it matches a byte, and the complement of that if it does not. */
     private static int matchOne(Slice pattern, int at, int c, boolean ignoreCase) {
         int item = pattern.byteAt(at);
         if (item == '?') {
@@ -71,7 +94,7 @@ public final class Glob {
             return matchClass(pattern, at + 1, c, ignoreCase);
         }
         int literal = item == '\\' && at + 1 < pattern.length() ? at + 1 : at;
-        return fold(pattern.byteAt(literal), ignoreCase) == c ? literal + 1 : MISMATCH;
+        return fold(pattern.byteAt(literal), ignoreCase) == c ? literal + 1 : ~(literal + 1);
     }
 
     /** A class that is never closed runs to the end of the pattern, and a range may be written backwards. */
@@ -94,7 +117,8 @@ public final class Glob {
                 at++;
             }
         }
-        return found != negated ? Math.min(at + 1, end) : MISMATCH;
+        int next = Math.min(at + 1, end);
+        return found != negated ? next : ~next;
     }
 
     private static int fold(int c, boolean ignoreCase) {

@@ -1,6 +1,7 @@
 package dev.cinnabar.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cinnabar.memory.Slices;
 import org.junit.jupiter.api.AutoClose;
@@ -20,6 +21,15 @@ class GlobTest {
     })
     void matchesAsRedisDoes(String pattern, String subject, boolean expected) {
         assertThat(Glob.matches(slices.of(pattern), slices.of(subject))).isEqualTo(expected);
+    }
+
+    @Test
+    void theWorstPatternOf64BytesIsMatchedButALongerOneIsAbandoned() {
+        String subject = "a".repeat(10_000);
+        assertThat(Glob.matches(slices.of("*" + "a".repeat(62) + "b"), slices.of(subject)))
+                .isFalse();
+        assertThatThrownBy(() -> Glob.matches(slices.of("*" + "a".repeat(100) + "b"), slices.of(subject)))
+                .isInstanceOf(Glob.TooCostlyException.class);
     }
 
     /** Backtracking over every star would not end in a lifetime. */
