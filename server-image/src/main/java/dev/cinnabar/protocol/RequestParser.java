@@ -19,6 +19,9 @@ public final class RequestParser {
 
     private static final int UNAUTHENTICATED_ARGUMENTS = 10;
     private static final int UNAUTHENTICATED_BULK_BYTES = 16 * 1024;
+    /** A request's index takes 8 bytes for each argument, and no room is made for it. This keeps it small. */
+    private static final int FITTING_BYTES_PER_ARGUMENT = 64;
+
     private static final int CRLF = '\r' | '\n' << 8;
     private static final long MALFORMED = Long.MIN_VALUE;
 
@@ -68,6 +71,9 @@ public final class RequestParser {
         }
         if (number > UNAUTHENTICATED_ARGUMENTS && !authenticated) {
             throw new ProtocolException("unauthenticated multibulk length");
+        }
+        if (number > fittingBulkBytes / FITTING_BYTES_PER_ARGUMENT) {
+            throw new ProtocolException(number + " arguments cannot fit in 'maxmemory-resident'");
         }
         request.beginViews(start);
         return arguments(start, at, end, (int) Math.max(0, number), request, authenticated, progress);

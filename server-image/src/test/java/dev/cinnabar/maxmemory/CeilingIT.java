@@ -122,6 +122,15 @@ class CeilingIT {
         }
     }
 
+    @Test
+    void aRequestOfTooManyArgumentsIsRefusedAtItsHeader() {
+        try (RespClient writer = server.connect()) {
+            writer.sendRaw("*700000\r\n$5\r\nRPUSH\r\n");
+
+            assertThat(writer.read().error()).contains("700000 arguments cannot fit in 'maxmemory-resident'");
+        }
+    }
+
     private void fill(int keys) {
         IntStream.range(0, keys)
                 .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
