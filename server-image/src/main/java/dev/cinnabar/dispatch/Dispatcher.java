@@ -26,6 +26,8 @@ public final class Dispatcher {
             new CommandException("OOM", "the command needs more memory than 'maxmemory-resident' leaves.");
     private static final CommandException INTERNAL = CommandException.err("internal error; the server's log has more");
     private static final int FOOTPRINT_SAMPLES = 16;
+    /** A large block takes whole pages. */
+    private static final long ROUNDING_BYTES = 64 * 1024;
 
     private final CommandTable table;
     private final Keyspace keyspace;
@@ -267,7 +269,8 @@ public final class Dispatcher {
         if (missingBytes == 0 && (!repeatable || output.isOverLimit())) {
             return;
         }
-        long wanted = missingBytes + output.pendingBytes() + output.droppedBytes();
+        // An output that moves as it grows takes along what it has sent but not yet discarded.
+        long wanted = missingBytes + output.mark() + ROUNDING_BYTES;
         output.rewind(mark);
         long changesBefore = keyspace.changes();
         boolean ran = repeatable

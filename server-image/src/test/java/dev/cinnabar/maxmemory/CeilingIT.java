@@ -131,6 +131,18 @@ class CeilingIT {
         }
     }
 
+    @Test
+    void aSlowReaderOfADeepPipelineGetsEveryReplyFromAFullCache() {
+        client.call("CONFIG", "SET", "maxmemory-resident", "64mb");
+        fill(3300);
+        try (RespClient slow = server.connect()) {
+            slow.sendRaw("GET key3299\r\n".repeat(700) + "SET done yes\r\n");
+            await().until(() -> client.call("EXISTS", "done").integer() == 1);
+
+            assertThat(IntStream.range(0, 700).mapToObj(_ -> slow.read())).noneMatch(Reply::isError);
+        }
+    }
+
     private void fill(int keys) {
         IntStream.range(0, keys)
                 .forEach(i -> assertThat(client.call("SET", "key" + i, new byte[20_000]))
