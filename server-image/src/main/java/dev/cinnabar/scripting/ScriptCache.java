@@ -2,6 +2,7 @@ package dev.cinnabar.scripting;
 
 import dev.cinnabar.lua.Lua;
 import dev.cinnabar.lua.LuaError;
+import dev.cinnabar.lua.LuaString;
 import dev.cinnabar.lua.Script;
 import dev.cinnabar.memory.Slice;
 import dev.cinnabar.protocol.CommandException;
@@ -20,7 +21,7 @@ final class ScriptCache {
     private static final int ENTRY_BYTES = 256;
     private static final String CHUNK_NAME = "@user_script";
 
-    record Cached(Program program, Script script, long bytes) {}
+    record Cached(Program program, Script script, LuaString source, long bytes) {}
 
     private final RedisApi api;
     private final Budget budget;
@@ -121,7 +122,8 @@ final class ScriptCache {
         Lua lua = world();
         lua.setMemoryBudget(budget.bytes());
         try {
-            byte[] source = Bytes.toLua(lua, text.address(), text.length()).bytes();
+            LuaString sent = Bytes.toLua(lua, text.address(), text.length());
+            byte[] source = sent.bytes();
             Program program = new Program(sha.hex(), Program.Kind.PLAIN_SCRIPT, Set.of());
             if (Shebang.opens(source)) {
                 Shebang shebang = Shebang.read(source, "Invalid script shebang", "Invalid engine in script shebang");
@@ -129,7 +131,7 @@ final class ScriptCache {
                 source = shebang.body(source);
             }
             Script script = lua.compile(source, CHUNK_NAME);
-            return new Cached(program, script, ENTRY_BYTES + script.sizeBytes());
+            return new Cached(program, script, sent, ENTRY_BYTES + script.sizeBytes() + sent.length());
         } catch (LuaError error) {
             throw CommandException.err("Error compiling script (new function): " + Errors.whileLoading(error));
         } finally {

@@ -52,6 +52,9 @@ final class ScriptCommands {
                 .flags(NOSCRIPT)
                 .tips("request_policy:all_shards", "response_policy:agg_logical_and")
                 .runs(this::exists);
+        script.declare("SHOW sha1", 3, "Returns the source of a cached script.")
+                .flags(NOSCRIPT, Flag.STALE)
+                .runs(this::show);
         script.declare("FLUSH [ASYNC|SYNC]", -2, "Empties the cache of scripts.")
                 .flags(NOSCRIPT)
                 .tips("request_policy:all_nodes", "response_policy:all_succeeded")
@@ -119,6 +122,14 @@ final class ScriptCommands {
         for (int i = 2; i < call.count(); i++) {
             call.reply().flag(find(call.argument(i)) != null);
         }
+    }
+
+    private void show(Call call) {
+        ScriptCache.Cached cached = find(call.argument(2));
+        if (cached == null) {
+            throw NO_SCRIPT;
+        }
+        Bytes.bulk(call.reply(), cached.source());
     }
 
     private void flush(Call call) {

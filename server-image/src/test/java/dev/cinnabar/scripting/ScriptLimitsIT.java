@@ -113,6 +113,18 @@ class ScriptLimitsIT {
     }
 
     @Test
+    void aScriptsSourceIsShownWhileItIsCachedAndCountsTowardsTheBound() {
+        String source = "#!lua flags=no-writes\nreturn 1 --" + "x".repeat(100_000);
+        long before = info("used_memory_scripts_eval");
+        String sha = client.call("SCRIPT", "LOAD", source).text();
+        assertThat(client.call("SCRIPT", "SHOW", sha).text()).isEqualTo(source);
+        assertThat(info("used_memory_scripts_eval") - before).isGreaterThan(source.length());
+        assertThat(client.call("SCRIPT", "SHOW", sha.substring(1)).error()).startsWith("NOSCRIPT");
+        client.call("SCRIPT", "FLUSH");
+        assertThat(client.call("SCRIPT", "SHOW", sha).error()).startsWith("NOSCRIPT");
+    }
+
+    @Test
     void aLibraryPastTheBoundChangesNothing() {
         client.call("CONFIG", "SET", "script-memory-limit", "2mb");
         client.call("FUNCTION", "LOAD", library("one", 1));
