@@ -13,6 +13,8 @@ public final class ReservedSettings {
             + "|user|requirepass|(master|primary)(auth|user)|hash-seed|rename-command|enable-.*"
             // Files and the process.
             + "|include|aclfile|loadmodule|dir|dbfilename|logfile|pidfile|daemonize|supervised|shutdown-.*"
+            // Bounded by the heap, which follows spec.memory.
+            + "|script-memory-limit"
             // Persistence.
             + "|save|append.*|aof-use-rdb-preamble"
             // Topology.
