@@ -54,6 +54,9 @@ final class Workloads {
             Request.of("ZADD", "board", "{random:1000000}", "player:{random:1000000}");
     private static final Dataset LEADERBOARD = new Dataset(1, List.of(new Fill(1_000_000, ZADD_LARGE.expecting(":1"))));
 
+    private static final Request GEOADD =
+            Request.of("GEOADD", "geo:{key}", "13.361389", "38.115556", "place:{random:10}").expecting(":");
+
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
             new Speed("get", STRINGS, GET, 16),
@@ -72,12 +75,14 @@ final class Workloads {
             new Speed("zadd", Dataset.of(1_000_000, ZADD_THREE.expecting(":3")), ZADD_THREE.expecting(":0"), 16),
             new Speed("zadd-large", LEADERBOARD, ZRESCORE_LARGE.expecting(":0"), 16),
             new Speed("zrank-large", LEADERBOARD, ZRANK_LARGE.expecting(":"), 16),
+            new Speed("geoadd", Dataset.of(100_000, GEOADD), GEOADD, 16),
             new Speed("hget", HASHES, HGET, 16),
             new Speed("hset", HASHES, HSET_THREE, 16));
 
     static final List<Footprint> FOOTPRINT = List.of(
             new Footprint("string-64", Dataset.of(5_000_000, SET)),
             new Footprint("stream-64", Dataset.of(200_000, XADD)),
+            new Footprint("hyperloglog-1", Dataset.of(2_000_000, PFADD)),
             new Footprint("list-5", Dataset.of(2_000_000, RPUSH_FIVE)),
             new Footprint("set-5", Dataset.of(2_000_000, SADD_FIVE)),
             new Footprint("zset-3", Dataset.of(2_000_000, ZADD_THREE.expecting(":3"))),

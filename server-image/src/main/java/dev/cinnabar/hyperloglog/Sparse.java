@@ -77,9 +77,11 @@ final class Sparse {
 
     /** Goes on to the run that holds a register; or, for {@link Registers#COUNT}, through the rest of the string. */
     void seek(int index) {
+        skipRuns(index);
+        boolean before;
         do {
-            skipShortRuns(index);
-        } while (next() && first + length <= index);
+            before = next() && first + length <= index;
+        } while (before);
     }
 
     void addToHistogram(int[] histogram) {
@@ -127,23 +129,40 @@ final class Sparse {
         return at + size;
     }
 
-    /** Passes, eight at a time, runs of one byte that end before a register. Only {@link #next} may follow. */
-    private void skipShortRuns(int index) {
+    /**
+     * Passes, a word at a time, the runs that end before a register. Whether a run takes one byte or two is as good as
+     * random, so this tells them apart with masks, one bit in each byte, and no branch. Only {@link #next} may follow.
+     */
+    private void skipRuns(int index) {
         while (offset + size + Long.BYTES <= end) {
             long codes = Memory.getLong(string + offset + size);
-            long valueRuns = (codes >>> 7) & LOW_BITS;
-            if (((codes >>> 6) & LOW_BITS & ~valueRuns) != 0) {
-                return;
+            long topBits = (codes >>> 7) & LOW_BITS;
+            long looksLong = (codes >>> 6) & LOW_BITS & ~topBits;
+            // A second byte may look like a first. Of several such bytes in a row, every other one begins a run.
+            long longRuns = looksLong & ~(looksLong << 8);
+            for (int pair = 1; pair < Long.BYTES / 2; pair++) {
+                longRuns |= (longRuns << 16) & looksLong;
             }
-            long lengths = codes & ((LOW_BITS * 0x3F) ^ (valueRuns * 0x3C));
-            long pairs = (lengths & EVEN_BYTES) + ((lengths >>> 8) & EVEN_BYTES);
-            int total = (int) ((pairs * 0x0001000100010001L) >>> 48) + Long.BYTES;
+            long secondBytes = longRuns << 8;
+            long shortMasks = ((LOW_BITS & ~longRuns) * 0x3F) ^ ((topBits & ~secondBytes) * 0x3C);
+            // A run that begins in the last byte is left for the next word.
+            int cut = (int) (longRuns >>> 56);
+            int total = sumOfBytes(codes & (shortMasks | (secondBytes * 0xFF)))
+                    + (sumOfBytes(codes & ((secondBytes >>> 8) * 0x3F)) << 8)
+                    + Long.BYTES
+                    - Long.bitCount(longRuns);
             if (first + length + total > index) {
                 return;
             }
-            offset += size + Long.BYTES - 1;
-            size = 1;
+            int lastSize = 1 + (int) ((secondBytes >>> (56 - 8 * cut)) & 1);
+            offset += size + Long.BYTES - cut - lastSize;
+            size = lastSize;
             length += total;
         }
+    }
+
+    private static int sumOfBytes(long word) {
+        long pairs = (word & EVEN_BYTES) + ((word >>> 8) & EVEN_BYTES);
+        return (int) ((pairs * 0x0001000100010001L) >>> 48);
     }
 }
