@@ -34,7 +34,7 @@ public final class Main implements Callable<Integer> {
     int rounds = 5;
 
     @Option(names = "--seconds", description = "Length of a round.")
-    double seconds = 2;
+    double seconds = 1;
 
     @Option(names = "--warm-up", paramLabel = "<seconds>", description = "Untimed load before each row.")
     double warmUpSeconds = 4;

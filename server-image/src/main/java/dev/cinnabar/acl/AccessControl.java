@@ -156,7 +156,7 @@ public final class AccessControl implements Gate, ClientListener {
     @Override
     public void connected(Client client) {
         reset(client);
-        if (isLocalOnly() && !client.link().isLocal()) {
+        if (isLocalOnly() && !client.link().peer().isLocal()) {
             clients.reject(client, PROTECTED);
         }
     }

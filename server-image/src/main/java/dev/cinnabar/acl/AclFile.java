@@ -4,20 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cinnabar.config.ConfigException;
 import dev.cinnabar.config.Directive;
+import dev.cinnabar.config.DurableFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringTokenizer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The file that {@code aclfile} names: a {@code user} line for each user, of words without quotes. */
@@ -44,27 +43,17 @@ final class AclFile {
             String text = new String(bytes, ISO_8859_1);
             return parse(text.startsWith(UTF_8_MARK) ? text.substring(UTF_8_MARK.length()) : text);
         } catch (IOException e) {
-            throw failure("read", e);
+            throw unreadable(e);
         }
     }
 
-    /** Leaves the old file or the new one, whenever the machine stops. Only its owner can read the new one. */
     void write(List<String> lines) {
-        try {
-            Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-            Path folder = Objects.requireNonNull(target.getParent());
-            Path draft = Files.createTempFile(folder, target.getFileName() + ".", ".tmp");
-            try {
-                Files.write(draft, lines, ISO_8859_1);
-                force(draft);
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-                force(folder);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        } catch (IOException e) {
-            throw failure("write", e);
-        }
+        DurableFile.replace(
+                path,
+                lines.stream()
+                        .map(line -> line + "\n")
+                        .collect(Collectors.joining())
+                        .getBytes(ISO_8859_1));
     }
 
     private List<Directive> parse(String text) throws IOException {
@@ -94,23 +83,17 @@ final class AclFile {
         return users;
     }
 
-    private static void force(Path path) throws IOException {
-        try (FileChannel channel = FileChannel.open(path)) {
-            channel.force(true);
-        }
-    }
-
     private ConfigException tooLarge() {
         return new ConfigException(
                 path + ": this Java heap allows at most " + MAX_BYTES + " bytes and " + MAX_WORDS + " words");
     }
 
-    private ConfigException failure(String verb, IOException failure) {
+    private ConfigException unreadable(IOException failure) {
         String cause = switch (failure) {
             case NoSuchFileException _ -> "no such file or folder";
             case AccessDeniedException _ -> "permission denied";
             default -> String.valueOf(failure.getMessage());
         };
-        return new ConfigException("cannot " + verb + " " + path + ": " + cause, failure);
+        return new ConfigException("cannot read " + path + ": " + cause, failure);
     }
 }

@@ -97,7 +97,7 @@ public final class ConfigCommands {
         }
         List<String> known = config.warnings();
         try {
-            config.set(changes, call.client().link().isLocal());
+            config.set(changes, call.client().link().peer().isLocal());
             config.warnings().stream()
                     .filter(warning -> !known.contains(warning))
                     .forEach(log::warning);

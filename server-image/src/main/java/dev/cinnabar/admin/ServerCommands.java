@@ -70,7 +70,7 @@ public final class ServerCommands {
         if (options.contains("save") && !options.contains("force")) {
             throw CommandException.err("SHUTDOWN SAVE refused: this server has no persistence");
         }
-        log.notice("Shutdown requested by " + call.client().link().remoteAddress());
+        log.notice("Shutdown requested by " + call.client().link().peer().remoteAddress());
         stop.run();
     }
 }

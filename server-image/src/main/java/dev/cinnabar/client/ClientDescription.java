@@ -15,9 +15,9 @@ public final class ClientDescription {
         Output output = client.reply().output();
         Input input = client.input();
         set("id", client.id());
-        set("addr", client.link().remoteAddress());
-        set("laddr", client.link().localAddress());
-        set("fd", client.link().descriptor());
+        set("addr", client.link().peer().remoteAddress());
+        set("laddr", client.link().peer().localAddress());
+        set("fd", client.link().peer().descriptor());
         set("name", Objects.requireNonNullElse(client.identity().name(), ""));
         set("age", (nowMillis - client.createdMillis()) / 1000);
         set("idle", (nowMillis - client.activeMillis()) / 1000);
@@ -47,7 +47,7 @@ public final class ClientDescription {
         flag('c', client.isClosing());
         flag('T', !client.touchesKeys());
         flag('O', client.isIn(Mode.MONITORING));
-        flag('U', client.link().isUnixSocket());
+        flag('U', client.link().peer().isUnixSocket());
     }
 
     public void set(String field, Object value) {

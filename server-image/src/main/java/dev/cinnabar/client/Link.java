@@ -16,16 +16,5 @@ public interface Link {
     /** Closes the connection: after what {@link #send} has taken, or at once. */
     void close(boolean gracefully);
 
-    /** The peer as {@code host:port}. */
-    String remoteAddress();
-
-    String localAddress();
-
-    /** Whether the peer is on loopback or a Unix socket. */
-    boolean isLocal();
-
-    boolean isUnixSocket();
-
-    /** The file descriptor, or -1 if it is not known. */
-    int descriptor();
+    Peer peer();
 }

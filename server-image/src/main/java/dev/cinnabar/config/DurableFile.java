@@ -13,11 +13,11 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
 
 /** Replaces a file so that the old content or the new is there, whenever the machine stops. */
-final class DurableFile {
+public final class DurableFile {
     private DurableFile() {}
 
     /** A link is followed. The file keeps its mode, group and owner; a new one is for its owner alone. */
-    static void replace(Path file, byte[] content) {
+    public static void replace(Path file, byte[] content) {
         try {
             boolean exists = Files.exists(file);
             Path target = exists ? file.toRealPath() : file.toAbsolutePath();

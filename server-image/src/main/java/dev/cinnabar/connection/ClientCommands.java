@@ -177,7 +177,7 @@ public final class ClientCommands {
             }
             case "type" -> ofType(call, position);
             case "addr" -> hasAddress(call, position);
-            case "laddr" -> client -> client.link().localAddress().equals(text);
+            case "laddr" -> client -> client.link().peer().localAddress().equals(text);
             case "user" -> {
                 if (!access.hasUser(call.argument(position))) {
                     throw CommandException.err("No such user '" + call.quote(position) + "'");
@@ -197,7 +197,7 @@ public final class ClientCommands {
 
     private static Predicate<Client> hasAddress(Call call, int position) {
         String address = call.argument(position).text(MAX_NAME_BYTES);
-        return client -> client.link().remoteAddress().equals(address);
+        return client -> client.link().peer().remoteAddress().equals(address);
     }
 
     private static Predicate<Client> ofType(Call call, int position) {

@@ -44,7 +44,7 @@ public final class DebugCommands {
                 .flags(Flag.ADMIN, Flag.NOSCRIPT, Flag.LOADING, Flag.STALE)
                 .runs(call -> {
                     if (!config.get(SecuritySettings.ENABLE_DEBUG_COMMAND)
-                            .allows(call.client().link().isLocal())) {
+                            .allows(call.client().link().peer().isLocal())) {
                         throw NOT_ALLOWED;
                     }
                     handler.run(call);

@@ -156,8 +156,8 @@ final class Monitors implements Gate, CommandObserver, ClientListener {
             return "lua";
         }
         Link link = call.client().link();
-        String address = link.remoteAddress();
-        return link.isUnixSocket() ? "unix:" + address.replaceFirst(":0$", "") : address;
+        String address = link.peer().remoteAddress();
+        return link.peer().isUnixSocket() ? "unix:" + address.replaceFirst(":0$", "") : address;
     }
 
     private void write(Reply out, String head, Call call) {

@@ -74,7 +74,7 @@ final class SlowLog {
                 unixSeconds,
                 durationNanos / 1000,
                 arguments(call),
-                client.link().remoteAddress(),
+                client.link().peer().remoteAddress(),
                 Objects.requireNonNullElse(client.identity().name(), ""));
         newestFirst.addFirst(entry);
         heapBytes += entry.heapBytes();

@@ -187,8 +187,8 @@ public final class Dispatcher {
     /** A web page can make a browser post to the server, with commands in the body. The connection ends before those. */
     private void refuseUnknown(Call call) {
         if (call.is(0, "post") || call.is(0, "host:")) {
-            log.verbose(
-                    "Closing a client that speaks HTTP: " + call.client().link().remoteAddress());
+            log.verbose("Closing a client that speaks HTTP: "
+                    + call.client().link().peer().remoteAddress());
             call.client().close();
         } else {
             call.client().setLastCommand("NULL");

@@ -3,6 +3,7 @@ package dev.cinnabar.network;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.client.Link;
+import dev.cinnabar.client.Peer;
 import dev.cinnabar.client.RoomMaker;
 import dev.cinnabar.log.Log;
 import dev.cinnabar.memory.Memory;
@@ -77,9 +78,9 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
         if (cause instanceof IOException) {
-            log.verbose("Lost the client at " + remoteAddress() + ": " + cause.getMessage());
+            log.verbose("Lost the client at " + peer.remoteAddress() + ": " + cause.getMessage());
         } else {
-            log.warning("Internal error on the connection from " + remoteAddress(), cause);
+            log.warning("Internal error on the connection from " + peer.remoteAddress(), cause);
         }
         channel.close();
     }
@@ -113,28 +114,8 @@ final class Connection extends ChannelInboundHandlerAdapter implements Link {
     }
 
     @Override
-    public String remoteAddress() {
-        return peer.remoteAddress();
-    }
-
-    @Override
-    public String localAddress() {
-        return peer.localAddress();
-    }
-
-    @Override
-    public boolean isLocal() {
-        return peer.isLocal();
-    }
-
-    @Override
-    public boolean isUnixSocket() {
-        return peer.isUnixSocket();
-    }
-
-    @Override
-    public int descriptor() {
-        return peer.descriptor();
+    public Peer peer() {
+        return peer;
     }
 
     private int sendPiece(long address, int length) {

@@ -1,6 +1,7 @@
 package dev.cinnabar.network;
 
 import dev.cinnabar.client.Clients;
+import dev.cinnabar.client.Peer;
 import dev.cinnabar.client.RoomMaker;
 import dev.cinnabar.config.Config;
 import dev.cinnabar.config.GeneralSettings;
@@ -138,7 +139,7 @@ public final class Listeners implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         configure(channel, unixPath);
-                        accept(channel, Peer.of(channel, unixPath), tls);
+                        accept(channel, Peers.of(channel, unixPath), tls);
                     }
                 })
                 .bind(address)

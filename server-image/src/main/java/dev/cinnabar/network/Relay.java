@@ -3,6 +3,7 @@ package dev.cinnabar.network;
 import dev.cinnabar.client.Client;
 import dev.cinnabar.client.Clients;
 import dev.cinnabar.client.Link;
+import dev.cinnabar.client.Peer;
 import dev.cinnabar.client.RoomMaker;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -86,28 +87,8 @@ final class Relay implements Link {
     }
 
     @Override
-    public String remoteAddress() {
-        return peer.remoteAddress();
-    }
-
-    @Override
-    public String localAddress() {
-        return peer.localAddress();
-    }
-
-    @Override
-    public boolean isLocal() {
-        return peer.isLocal();
-    }
-
-    @Override
-    public boolean isUnixSocket() {
-        return peer.isUnixSocket();
-    }
-
-    @Override
-    public int descriptor() {
-        return peer.descriptor();
+    public Peer peer() {
+        return peer;
     }
 
     /** Asks to be told before it looks again, so that a write between the two is not missed. */

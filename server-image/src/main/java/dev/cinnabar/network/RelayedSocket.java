@@ -1,6 +1,7 @@
 package dev.cinnabar.network;
 
 import dev.cinnabar.client.Clients;
+import dev.cinnabar.client.Peer;
 import dev.cinnabar.client.RoomMaker;
 import dev.cinnabar.log.Log;
 import io.netty.buffer.ByteBuf;
@@ -97,11 +98,11 @@ final class RelayedSocket extends ChannelInboundHandlerAdapter {
         Throwable cause = thrown instanceof DecoderException && thrown.getCause() != null ? thrown.getCause() : thrown;
         if (cause instanceof NotSslRecordException) {
             // Netty's message would quote what was sent, which is often a password.
-            log.verbose("Closing the client at " + relay.remoteAddress() + ", which does not speak TLS");
+            log.verbose("Closing the client at " + relay.peer().remoteAddress() + ", which does not speak TLS");
         } else if (cause instanceof IOException) {
-            log.verbose("Lost the client at " + relay.remoteAddress() + ": " + cause.getMessage());
+            log.verbose("Lost the client at " + relay.peer().remoteAddress() + ": " + cause.getMessage());
         } else {
-            log.warning("Internal error on the connection from " + relay.remoteAddress(), thrown);
+            log.warning("Internal error on the connection from " + relay.peer().remoteAddress(), thrown);
         }
         channel.close();
     }

@@ -1,5 +1,6 @@
 package dev.cinnabar.network;
 
+import dev.cinnabar.client.Peer;
 import io.netty.channel.Channel;
 import io.netty.channel.unix.UnixChannel;
 import io.netty.util.NetUtil;
@@ -7,8 +8,10 @@ import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import org.jspecify.annotations.Nullable;
 
-/** The two ends of a connection, as {@link Link} tells of them. */
-record Peer(String remoteAddress, String localAddress, boolean isLocal, boolean isUnixSocket, int descriptor) {
+/** Describes the two ends of a channel. */
+final class Peers {
+    private Peers() {}
+
     static Peer of(Channel channel, @Nullable String unixPath) {
         boolean loopback = channel.remoteAddress() instanceof InetSocketAddress peer
                 && peer.getAddress().isLoopbackAddress();
