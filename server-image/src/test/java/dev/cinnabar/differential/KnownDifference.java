@@ -41,6 +41,16 @@ enum KnownDifference {
         }
     },
 
+    /** Valkey leaves an integer that a script stores as text. StringEncodingsIT holds the engine to Redis here. */
+    INTEGER_FROM_A_SCRIPT("`OBJECT ENCODING` of an integer that a script has stored") {
+        @Override
+        boolean covers(Command command, Reply valkey, Reply redis) {
+            return command.is("OBJECT", "ENCODING")
+                    && valkey.equals(Reply.bulk("embstr"))
+                    && redis.equals(Reply.bulk("int"));
+        }
+    },
+
     /** Valkey packs a list again only once it lies in one chunk; Cinnabar goes by its size alone. */
     LIST_PACKED_SOONER("`OBJECT ENCODING` of a list") {
         @Override
