@@ -54,8 +54,9 @@ final class Workloads {
             Request.of("ZADD", "board", "{random:1000000}", "player:{random:1000000}");
     private static final Dataset LEADERBOARD = new Dataset(1, List.of(new Fill(1_000_000, ZADD_LARGE.expecting(":1"))));
 
-    private static final Request GEOADD =
-            Request.of("GEOADD", "geo:{key}", "13.361389", "38.115556", "place:{random:10}").expecting(":");
+    private static final Request GEOADD = Request.of(
+                    "GEOADD", "geo:{key}", "13.361389", "38.115556", "place:{random:10}")
+            .expecting(":");
 
     static final List<Speed> SPEED = List.of(
             new Speed("get", STRINGS, GET, 1),
