@@ -9,6 +9,7 @@ import dev.cinnabar.harness.ServerProcess;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -108,7 +109,17 @@ class RedissonIT {
         acquired.get();
 
         ONE.getCountDownLatch("latch").trySetCount(1);
-        RFuture<Void> opened = OTHER.getCountDownLatch("latch").awaitAsync();
+        // Not awaitAsync, which misses a count-down that comes as it starts to listen, on Redis as well.
+        var opened = new FutureTask<Void>(() -> {
+            OTHER.getCountDownLatch("latch").await();
+            return null;
+        });
+        Thread.ofPlatform().daemon().start(opened);
+        try (RespClient admin = SERVER.connect()) {
+            await().until(() ->
+                    !admin.call("PUBSUB", "CHANNELS", "*latch*").elements().isEmpty());
+        }
+        assertThat(opened.isDone()).isFalse();
         ONE.getCountDownLatch("latch").countDown();
         opened.get();
         assertThat(OTHER.getCountDownLatch("latch").getCount()).isZero();
